@@ -1,71 +1,67 @@
 """Compiling a kernel with numba, once for each version of the code that it reaches."""
 
-import contextlib
 import functools
-import hashlib
-import inspect
 import os
 import types
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any, cast
+from pathlib import Path
+from typing import Any
 
+from coldframe.sections.fingerprint import fingerprint
 from coldframe.sections.formula import CALLS_PYTHON, COMPILED_BODIES
 
 _registered: set[Callable[..., Any]] = set()
+_kernels: dict[str, Callable[..., Any]] = {}
 
 
 @functools.cache
 def compiled(function: Callable[..., Any], allocates: bool = True) -> Callable[..., Any]:
     """The kernel for `function`, which releases the GIL. Importing numba waits until this is called.
 
-    numba caches it beside the source or, where that is read-only, in the user's cache folder.
+    It is cached beside the source or, where that is read-only, in the user's cache folder. It may be a
+    closure over marked functions and constants; closures over equal things share a kernel.
     One that allocates no arrays is spared the counting of references to those that it is given.
     """
     import numba
 
-    for called, body in COMPILED_BODIES.items():
+    from coldframe.sections.kernel_cache import KernelCache
+
+    for called, body in list(COMPILED_BODIES.items()):
         if called not in _registered:
             _register(called, body)
-    # numba notices a change to the kernel's own file only. A stale formula would pass frames that fail.
-    kernel = types.FunctionType(function.__code__, function.__globals__)
-    kernel.__qualname__ = f"{function.__name__}_{fingerprint(function)}"
-    options: Any = {"nogil": True, "error_model": "numpy", "_nrt": allocates}
-    dispatcher = numba.njit(kernel, **options)
-    with contextlib.suppress(RuntimeError):  # nowhere to write: compile on every run
-        dispatcher.enable_caching()
-    return cast(Callable[..., Any], dispatcher)
+    kernel = _named_by_content(function)
+    name = kernel.__qualname__ = kernel.__qualname__ + ("" if allocates else "_no_nrt")
+    if name not in _kernels:
+        options: Any = {"nogil": True, "error_model": "numpy", "_nrt": allocates}
+        dispatcher: Any = numba.njit(kernel, **options)
+        dispatcher._cache = KernelCache(name, Path(function.__code__.co_filename))
+        _kernels[name] = dispatcher
+    return _kernels[name]
+
+
+def _named_by_content(function: Callable[..., Any]) -> Callable[..., Any]:
+    """A copy with its fingerprint in its name. A stale formula would pass frames that fail."""
+    copy = types.FunctionType(
+        function.__code__, function.__globals__, None, function.__defaults__, function.__closure__
+    )
+    copy.__qualname__ = f"{function.__name__.strip('<>')}_{fingerprint(function)}"
+    return copy
 
 
 def _register(called: Callable[..., Any], body: Callable[..., Any]) -> None:
     from numba.extending import overload
 
+    @functools.cache
+    def implementation() -> Callable[..., Any]:
+        # Machine code is linked by name, so two cached kernels could swap the products of one factory.
+        return _named_by_content(body) if "<locals>" in body.__qualname__ else body
+
     options: Any = {"error_model": "numpy", "no_cfunc_wrapper": True}
     if body in CALLS_PYTHON:
         options["_nrt"] = True
-    overload(called, jit_options=options, strict=False)(lambda *_, **__: body)
+    overload(called, jit_options=options, strict=False)(lambda *_, **__: implementation())
     _registered.add(called)
-
-
-def fingerprint(function: Callable[..., Any]) -> str:
-    """A digest of the source of every marked function, record and constant that `function` reaches."""
-    digest = hashlib.sha256()
-    seen, pending = {function}, [function]
-    while pending:
-        body = pending.pop()
-        digest.update(inspect.getsource(body).encode())
-        for name in body.__code__.co_names:
-            value = body.__globals__.get(name)
-            if isinstance(value, types.FunctionType):
-                reached = COMPILED_BODIES.get(value)
-                if reached is not None and reached not in seen:
-                    seen.add(reached)
-                    pending.append(reached)
-            elif isinstance(value, type):
-                digest.update(repr(getattr(value, "_fields", name)).encode())
-            elif value is not None and not callable(value) and not isinstance(value, types.ModuleType):
-                digest.update(repr(value).encode())
-    return digest.hexdigest()[:16]
 
 
 def usable_cores() -> int:

@@ -5,7 +5,6 @@ import importlib
 import inspect
 import math
 import re
-from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -94,9 +93,11 @@ def test_signs_powers_and_exponents_keep_their_brackets(a, b, c):
 
 
 def every_formula():
-    for path in (path for folder in ("sections", "frame", "loads") for path in (ROOT / folder).glob("*.py")):
+    for path in (path for folder in ("sections", "frame", "loads") for path in (ROOT / folder).rglob("*.py")):
         if re.search("^@formula", path.read_text("utf-8"), re.MULTILINE):
-            module = importlib.import_module(f"coldframe.{path.parent.name}.{Path(path).stem}")
+            module = importlib.import_module(
+                ".".join(["coldframe", *path.relative_to(ROOT).with_suffix("").parts])
+            )
             for function in vars(module).values():
                 if inspect.isfunction(function) and function.__code__.co_name == "recorded":
                     yield function
