@@ -67,7 +67,7 @@ class Effort(NamedTuple):
 
 
 # Columns of Loading.combinations.
-ULTIMATE, PERMANENT, SERVICES, IMPOSED, SNOW, SNOW_CASE, WIND_FACTOR, WIND_CASE = range(8)
+ULTIMATE, PERMANENT, SERVICES, IMPOSED, SNOW, SNOW_CASE, WIND_FACTOR, WIND_CASE, IMPOSED_CASE = range(9)
 STRIP = 6  # the column of Loading.wind that holds the strip's width over the spacing
 PURLIN, RAIL = 0, 1
 SECONDARY = ("purlin", "rail")
@@ -78,7 +78,7 @@ WIDTH_SHARES = (0.4, 0.5, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 1.0)
 class Loading(NamedTuple):
     """The actions, with an entry for each pitch and number of bays met so far."""
 
-    combinations: Floats  # [combination, ULTIMATE to WIND_CASE]
+    combinations: Floats  # [combination, ULTIMATE to IMPOSED_CASE]
     wind_cases: Integers  # [entry]: the combinations with later cases do not apply to it
     wind: Floats  # [entry, case, six surfaces and STRIP]
     edge: Floats  # [entry]

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from coldframe.frame.geometry import MAIN_RAFTER
 from coldframe.frame.inputs import (
     IMPOSED,
+    IMPOSED_CASE,
     PERMANENT,
     SERVICES,
     SNOW,
@@ -56,7 +57,8 @@ def combine(
     on_slope = factors[PERMANENT] * rules.permanent + factors[SERVICES] * (rules.services + strip.purlins)
     for side in range(2):
         snow = loading.snow[entry, int(factors[SNOW_CASE]), side]
-        on_plan = factors[IMPOSED] * rules.imposed + factors[SNOW] * snow
+        imposed = rules.imposed if factors[IMPOSED_CASE] == 0 or factors[IMPOSED_CASE] == side + 1 else 0.0
+        on_plan = factors[IMPOSED] * imposed + factors[SNOW] * snow
         loads[row, ROOF_DOWN + side] = (on_slope + on_plan * model.segments[MAIN_RAFTER].cos) * width
     loads[row, OWN_WEIGHT] = strip.margin * (factors[PERMANENT] + factors[SERVICES] * strip.fittings)
     loads[row, WALLS_DOWN] = factors[SERVICES] * strip.walls * width

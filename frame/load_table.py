@@ -29,7 +29,7 @@ class LoadTable:
         self.widths = np.array(WIDTH_SHARES) * problem.rules.restraint_spacing
         secondary = np.zeros((0, 2, len(WIDTH_SHARES)))
         self.loading = Loading(
-            np.zeros((0, 8)),
+            np.zeros((0, 9)),
             np.zeros(0, np.int64),
             np.zeros((0, 0, 7)),
             np.zeros(0),

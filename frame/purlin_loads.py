@@ -42,8 +42,10 @@ def pressures(member: str, cladding: CladdingLoads) -> Array:
 
 def loadings(member: str, loads: EurocodeLoads) -> list[Loading]:
     found = []
+    # A purlin lies on one slope, so what the other slope carries is nothing to it.
+    whole_roof = [c._replace(snow_case=0) for c in loads.combinations(1) if not c.imposed_case]
     for state in ("uls", "sls"):
-        combinations = [c._replace(snow_case=0) for c in loads.combinations(1) if c.limit_state == state]
+        combinations = [c for c in whole_roof if c.limit_state == state]
         if member == "rail":  # gravity acts in the wall's plane
             W = max(c.wind for c in combinations)
             name = f"{state.upper()} W" if W == 1 else f"{state.upper()} {W:.3g} W"

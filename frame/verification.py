@@ -16,7 +16,7 @@ from coldframe.frame.load_table import LoadTable
 from coldframe.frame.model import PATTERNS, Floats, Members, Model, station_position
 from coldframe.frame.problem import Design, Details, Problem
 from coldframe.frame.workspace import FIRST_ULTIMATE, KNEE_PLATE, Work, empty_work, station_capacity
-from coldframe.loads.combinations import SNOW_NAMES, Combination
+from coldframe.loads.combinations import IMPOSED_NAMES, SNOW_NAMES, Combination
 from coldframe.sections.calculation import properties
 
 DEFLECTIONS = (EAVES_SWAY, APEX_DEFLECTION, RAFTER_DEFLECTION)
@@ -77,6 +77,8 @@ class Verified:
         if self.problem.basis.whole_building:
             cases["G added: services, purlins, rails, walls and fittings"] = nothing._replace(services=1.0)
         cases["Q: imposed"] = nothing._replace(imposed=1.0)
+        for case in sorted({self.combination(row).imposed_case for row in self.ultimate_rows} - {0}):
+            cases[f"Q: imposed, {IMPOSED_NAMES[case]}"] = nothing._replace(imposed=1.0, imposed_case=case)
         for case in sorted({self.combination(row).snow_case for row in self.ultimate_rows}):
             cases[f"S: {SNOW_NAMES[case]}"] = nothing._replace(snow=1.0, snow_case=case)
         for case in range(self.table.loading.wind_cases[entry]):

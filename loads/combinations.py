@@ -9,11 +9,14 @@ from coldframe.loads.site import Actions
 SNOW_NAMES = ("undrifted", "drifted left", "drifted right")  # named for the slope with more snow
 UNDRIFTED = (0,)
 DRIFTED = (1, 2)
+IMPOSED_NAMES = ("both slopes", "left slope", "right slope")
+BOTH_SLOPES = (0,)
+ONE_SLOPE = (1, 2)
 NO_WIND = -1
 
 
 class Combination(NamedTuple):
-    """The factor on each action, and which snow and wind cases act."""
+    """The factor on each action, and which of its arrangements acts."""
 
     limit_state: str
     permanent: float
@@ -23,12 +26,14 @@ class Combination(NamedTuple):
     snow_case: int = 0
     wind: float = 0.0
     wind_case: int = NO_WIND
+    imposed_case: int = 0
 
     def name(self, wind_names: Sequence[str]) -> str:
         """Such as `ULS 1.35 G + 1.5 S (drifted left) + 0.9 W (...)`. Ginf is G without the services."""
         terms = [(self.permanent, "G" if self.services else "Ginf")]
         if self.imposed:
-            terms.append((self.imposed, "Q"))
+            where = f" ({IMPOSED_NAMES[self.imposed_case]})" if self.imposed_case else ""
+            terms.append((self.imposed, f"Q{where}"))
         if self.snow:
             terms.append((self.snow, f"S ({SNOW_NAMES[self.snow_case]})" if self.snow_case else "S"))
         if self.wind:
@@ -63,15 +68,17 @@ def _patterns(actions: Actions, national: NationalParameters) -> Iterator[Combin
     """Every combination for one wind case, some of them more than once."""
     n = national
     snowy = bool(actions.roof_snow or actions.ground_snow)
+    one_slope = ONE_SLOPE if actions.imposed else ()  # a free action, EN 1991-1-1 6.2.1
 
     def family(state: str, G: float, Q: float, favourable: bool, leading: bool) -> Iterator[Combination]:
         base = Combination(state, G, 0.0 if favourable else G)
         snow_0, wind_0 = n.psi0_snow * Q, n.psi0_wind * Q
         snow, wind = (Q, Q) if leading else (snow_0, wind_0)
-        # Imposed load and undrifted snow bend the frame as the permanent load does: where that
-        # relieves, so do they.
-        if not favourable:
-            yield base._replace(imposed=Q if leading else n.psi0_imposed * Q)
+        imposed = Q if leading else n.psi0_imposed * Q
+        # Imposed load on both slopes and undrifted snow bend the frame as the permanent load does:
+        # where that relieves, so do they.
+        for case in one_slope if favourable else BOTH_SLOPES + one_slope:
+            yield base._replace(imposed=imposed, imposed_case=case if imposed else 0)
         yield base._replace(wind=wind)
         for case in (DRIFTED if favourable else UNDRIFTED + DRIFTED) if snowy else ():
             for on_snow, on_wind in ((snow, 0.0), (snow, wind_0), (snow_0, wind)):

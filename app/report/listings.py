@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from coldframe.frame.findings import Check
 from coldframe.frame.verification import Verified
-from coldframe.loads.combinations import SNOW_NAMES, Combination
+from coldframe.loads.combinations import IMPOSED_NAMES, SNOW_NAMES, Combination
 from coldframe.result import Calculation
 from coldframe.result_data import Data
 from coldframe.sections.channel import Channel
@@ -59,20 +59,24 @@ def national_values(verified: Verified) -> dict[str, str]:
 
 class Pattern(NamedTuple):
     factors: Combination
-    snow_cases: str
+    arrangements: str
     combinations: int
 
 
 def combination_patterns(verified: Verified) -> list[Pattern]:
-    """Each set of factors once, with the arrangements of snow that it takes, and its combinations counted."""
+    """Each set of factors once, with its arrangements of imposed load or snow, and a count."""
     counts: Counter[Combination] = Counter()
-    snow: dict[Combination, dict[str, None]] = {}
+    arranged: dict[Combination, dict[str, None]] = {}
     for row in (*verified.ultimate_rows, *verified.service_rows):
         combination = verified.combination(row)
-        factors = combination._replace(snow_case=0, wind_case=0)
+        factors = combination._replace(imposed_case=0, snow_case=0, wind_case=0)
         counts[factors] += 1
-        snow.setdefault(factors, {})[SNOW_NAMES[combination.snow_case] if combination.snow else ""] = None
-    return [Pattern(factors, ", ".join(snow[factors]), count) for factors, count in counts.items()]
+        names = arranged.setdefault(factors, {})
+        if combination.imposed:
+            names[IMPOSED_NAMES[combination.imposed_case]] = None
+        if combination.snow:
+            names[SNOW_NAMES[combination.snow_case]] = None
+    return [Pattern(factors, ", ".join(arranged[factors]), count) for factors, count in counts.items()]
 
 
 def short_names(verified: Verified, checks: list[Check]) -> dict[str, str]:

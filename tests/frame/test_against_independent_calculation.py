@@ -63,7 +63,7 @@ def test_critical_factor_and_sway_imperfection(name):
 @every_frame
 def test_reactions_of_each_load_case(name):
     result, design, _ = both(name)
-    loads = [design.permanent, design.added, design.imposed, *design.snows, *design.winds]
+    loads = [design.permanent, design.added, *design.imposed, *design.snows, *design.winds]
     solutions = [design.frame.solve(load, second_order=False) for load in loads]
     expected = [
         np.divide(solution.reactions[side], (1e3, 1e3, 1e6)) for solution in solutions for side in SIDES

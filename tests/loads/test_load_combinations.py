@@ -16,16 +16,16 @@ def factors(model, limit_state):
 
 
 def with_leading(G):
-    return {(G, 0, 1.5, 0), (G, 0, 0, 1.5), (G, 0, 1.5, 0.9), (G, 0, 0.75, 1.5)}
+    return {(G, 1.5, 0, 0), (G, 0, 1.5, 0), (G, 0, 0, 1.5), (G, 0, 1.5, 0.9), (G, 0, 0.75, 1.5)}
 
 
 def test_equation_6_10():
-    assert factors(eurocode_loads(), "uls") == {(1.35, 1.5, 0, 0)} | with_leading(1.35) | with_leading(1)
+    assert factors(eurocode_loads(), "uls") == with_leading(1.35) | with_leading(1)
 
 
 def test_equations_6_10a_and_b():
     a = {(1.35, 0, 0, 0), (1.35, 0, 0.75, 0), (1.35, 0, 0, 0.9), (1.35, 0, 0.75, 0.9)}
-    b = {(1.1475, 1.5, 0, 0)} | with_leading(1.1475)
+    b = with_leading(1.1475)
     assert factors(eurocode_loads(equation="6.10ab"), "uls") == a | b | with_leading(1)
 
 
@@ -56,7 +56,10 @@ def test_names_say_what_acts():
     assert {
         "ULS 1.35 G + 1.5 S (drifted left) + 0.9 W (gale)",
         "ULS Ginf + 1.5 W (gale)",
+        "ULS 1.35 G + 1.5 Q (left slope)",
+        "ULS Ginf + 1.5 Q (right slope)",
         "SLS G + Q",
+        "SLS G + Q (right slope)",
     } < names
 
 
@@ -72,7 +75,10 @@ def test_the_list_holds_the_worst_that_en_1990_allows(annex, equation, seed):
     uls = [c for c in model.combinations(2) if c.limit_state == "uls"]
     rng = np.random.default_rng(seed)
     for _ in range(20):
-        G, services, Q, even = rng.choice([-1, 1]) * rng.random(4)
+        G, services, whole, even = rng.choice([-1, 1]) * rng.random(4)
+        left = rng.normal()
+        imposed = (whole, left, whole - left)
+        Q = max(imposed)
         S, W = [even, *rng.normal(size=2)], rng.normal(size=2)
         W[0] = abs(W[0])  # some wind is unfavourable
 
@@ -88,7 +94,7 @@ def test_the_list_holds_the_worst_that_en_1990_allows(annex, equation, seed):
         listed = max(
             c.permanent * G
             + c.services * services
-            + c.imposed * Q
+            + c.imposed * imposed[c.imposed_case]
             + c.snow * S[c.snow_case]
             + c.wind * W[c.wind_case]
             for c in uls

@@ -172,7 +172,9 @@ class Design:
 
     @cached_property
     def imposed(self):
-        return self._on_members("rafter", self._line("imposed_kN_m2") * np.cos(self.geometry.pitch))
+        """On both slopes, and as a free action on either alone."""
+        full = self._line("imposed_kN_m2") * np.cos(self.geometry.pitch)
+        return [self._on_members("rafter", a * full, b * full) for a, b in ((1, 1), (1, 0), (0, 1))]
 
     @cached_property
     def snows(self):
@@ -200,7 +202,7 @@ class Design:
 
     def combinations(self, heavy, variable):
         """EN 1990 Eq. 6.10 or 6.14b in full, as (factor on the braces' weight, load)."""
-        actions = [Load(), self.imposed, *self.snows, *self.winds]
+        actions = [Load(), *self.imposed, *self.snows, *self.winds]
         for snow, wind in product(self.snows, self.winds):
             actions += [snow + 0.6 * wind, wind + 0.5 * snow]
         permanents = [(1.25 * heavy, heavy * (self.permanent + self.added)), (1.0, self.permanent)]
