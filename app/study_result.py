@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, Any
 
 from coldframe.cases.schema import FORMAT
 from coldframe.cases.study import Cell, Study, label_of, value_text
-from coldframe.files import OutputError, safe_name, write_files
+from coldframe.files import safe_name, write_files
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
     from coldframe.frame.problem import Design
+    from coldframe.optim.runner_store import Store
     from coldframe.study_stock import StockAdvice
 
 Data = dict[str, Any]
@@ -67,7 +68,7 @@ class Entry:
 class StudyResult:
     """A span table."""
 
-    def __init__(self, study: Study, entries: list[Entry], store: Path, scratch: object = None) -> None:
+    def __init__(self, study: Study, entries: list[Entry], store: "Store", scratch: object = None) -> None:
         self.study, self.entries = study, entries
         self.advice: StockAdvice | None = None
         self._store, self._scratch = store, scratch  # a temporary store lasts as long as this does
@@ -93,17 +94,17 @@ class StudyResult:
 
     def result(self, index: int) -> Data | None:
         """The content of the result.json of the table's row, which `check` accepts. None if it crashed."""
-        from coldframe.optim.runner_store import Store
         from coldframe.study_tasks import optimise_cell
         from coldframe.study_work import task_key
 
         entry = self.entries[index]
         if entry.crash:
             return None
+        key = task_key(optimise_cell.__name__, entry.cell.case)
         try:
-            return dict(Store(self._store).load(task_key(optimise_cell.__name__, entry.cell.case)))
-        except KeyError:
-            raise OutputError(f"{self._store}: a saved cell has gone; run the study again") from None
+            return dict(self._store.load(key))
+        except KeyError:  # deleted or damaged since; the search repeats exactly
+            return dict(self._store.save(key, json.dumps(optimise_cell(entry.cell.case))))
 
     def to_dict(self) -> Data:
         """What `study --json` prints. This holds every full result at once."""

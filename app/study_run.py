@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -62,13 +63,16 @@ def run_study(
     from coldframe.optim.runner import Runner, RunnerError
     from coldframe.study_work import Work
 
-    scratch = tempfile.TemporaryDirectory(prefix="coldframe-") if out is None else None
-    store = Path(scratch.name) if scratch else Path(out or "", SAVED)
+    scratch, store = None, None if out is None else out / SAVED
+    if out is None:
+        with suppress(OSError):  # the cells then stay in memory
+            scratch = tempfile.TemporaryDirectory(prefix="coldframe-", ignore_cleanup_errors=True)
+            store = Path(scratch.name)
     try:
         with Runner(store=store, workers=workers, scheduler=scheduler) as runner:
             _prepare(study, compile_here=scheduler is None)
             work = Work(runner, scheduler is not None, progress)
-            result = StudyResult(study, _optimise_cells(study, work, out), store, scratch)
+            result = StudyResult(study, _optimise_cells(study, work, out), runner.store, scratch)
             _try_neighbours(study, work, result.entries)
             if stock:
                 _choose_stock(result, work, stock)

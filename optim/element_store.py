@@ -1,12 +1,8 @@
 """Where a coil's optima are kept: shipped with the package for the usual steels, else in the user's cache."""
 
 import functools
-import hashlib
 import json
-import os
-import tempfile
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from dataclasses import asdict
 from importlib import resources
 from pathlib import Path
@@ -14,6 +10,8 @@ from typing import Any
 
 from coldframe.optim.element import Optimum
 from coldframe.optim.element_settings import ElementSettings
+from coldframe.optim.runner_store import content_key, source_digest
+from coldframe.sections.cache_files import read_checked, user_cache, write_checked
 from coldframe.sections.channel import Channel, parse_channel
 from coldframe.sections.steel import Steel, steel_for
 
@@ -21,8 +19,6 @@ SHIPPED = {
     "optima_eurocode.json": steel_for("eurocode"),
     "optima_phan2020.json": steel_for("phan2020", yield_strength=390),
 }
-# With all of `sections`, the code that a derived section depends on.
-SEARCH_MODULES = ("element.py", "element_settings.py", "rcga.py", "shape_search.py", "shape_space.py")
 
 
 def inputs_of(steel: Steel, settings: ElementSettings) -> dict[str, Any]:
@@ -51,7 +47,7 @@ def shipped_optima(parent: Channel, steel: Steel, settings: ElementSettings) -> 
 
 @functools.cache
 def _shipped(name: str) -> Any:
-    return json.loads(resources.files("coldframe.optim").joinpath(name).read_bytes())
+    return json.loads(resources.files(__package__).joinpath(name).read_bytes())
 
 
 def shipped_text(optima: Mapping[Channel, Iterable[Optimum]], steel: Steel, settings: ElementSettings) -> str:
@@ -66,46 +62,28 @@ def shipped_text(optima: Mapping[Channel, Iterable[Optimum]], steel: Steel, sett
 
 def cached_optima(parent: Channel, steel: Steel, settings: ElementSettings) -> tuple[Optimum, ...] | None:
     """None if there is no entry, or it is not exactly as it was written."""
-    try:
-        path = _cache_path(parent, steel, settings)
-        digest, _, text = path.read_text(encoding="utf-8").partition("\n")
-        return _from_rows(json.loads(text)) if digest == _digest(path.name + text) else None
-    except (OSError, ValueError):
-        return None
+    path = _cache_path(parent, steel, settings)
+    content = read_checked(path) if path else None
+    return None if content is None else _from_rows(json.loads(content))
 
 
 def cache_optima(parent: Channel, steel: Steel, settings: ElementSettings, optima: Iterable[Optimum]) -> None:
-    """Written aside and then moved, so that another process reads all of it or nothing. It may fail."""
-    text = json.dumps(_to_rows(optima))
-    with suppress(OSError):
-        path = _cache_path(parent, steel, settings)
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=path.parent) as aside:
-            staged = Path(aside, path.name)
-            staged.write_text(f"{_digest(path.name + text)}\n{text}", encoding="utf-8")
-            staged.replace(path)
+    if path := _cache_path(parent, steel, settings):
+        write_checked(path, json.dumps(_to_rows(optima)).encode())
 
 
-def _cache_path(parent: Channel, steel: Steel, settings: ElementSettings) -> Path:
-    from platformdirs import user_cache_path
-
-    folder = os.environ.get("COLDFRAME_CACHE") or user_cache_path("coldframe")
-    key = json.dumps([parent.dimensions, inputs_of(steel, settings), code_digest()])
-    return Path(folder, "optima", f"{_digest(key)[:32]}.txt")
+def _cache_path(parent: Channel, steel: Steel, settings: ElementSettings) -> Path | None:
+    folder, key = user_cache(), content_key(parent.dimensions, inputs_of(steel, settings), code_digest())
+    return None if folder is None else folder / "optima" / f"{key}.txt"
 
 
 @functools.cache
 def code_digest() -> str:
+    """Of the code that a derived section may depend on. The shipped optima do not depend on it."""
     from importlib.metadata import version
 
-    files = [resources.files("coldframe.optim") / name for name in SEARCH_MODULES]
-    files += sorted(resources.files("coldframe.sections").iterdir(), key=lambda file: file.name)
-    sources = [file.read_text(encoding="utf-8") for file in files if file.name.endswith(".py")]
-    return _digest("".join([*sources, version("numpy"), version("pymoo")]))
-
-
-def _digest(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()
+    source = source_digest("coldframe.sections", "coldframe.optim", suffixes=(".py",))
+    return content_key(source, version("numpy"), version("pymoo"))
 
 
 def _to_rows(optima: Iterable[Optimum]) -> list[dict[str, Any]]:

@@ -50,7 +50,7 @@ class Runner:
     ) -> None:
         if workers is not None and workers < 1:
             raise RunnerError(f"workers: {workers} is not 1 or more")
-        self._store = Store(store)
+        self.store = Store(store)
         self._machines: Machines | None = None
         if scheduler is not None:
             self._machines = Cluster(scheduler)
@@ -82,20 +82,18 @@ class Runner:
         tell(Progress(0, total, 0, 0, None))
         for key in tasks:
             try:
-                saved = self._store.load(key)
+                saved = self.store.load(key)
             except KeyError:
                 waiting.append(key)
                 continue
             reused += 1
             tell(Progress(reused, total, reused, 0, None))
             yield key, saved
-        if waiting:
-            self._store.prepare()
         start = time.monotonic()
         with contextlib.closing(self._outcomes(function, tasks, waiting)) as outcomes:
             for computed, (key, outcome) in enumerate(outcomes, 1):
                 failed += isinstance(outcome, Failure)
-                result = outcome if isinstance(outcome, Failure) else self._store.save(key, outcome)
+                result = outcome if isinstance(outcome, Failure) else self.store.save(key, outcome)
                 left = (time.monotonic() - start) / computed * (total - reused - computed)
                 tell(Progress(reused + computed, total, reused, failed, left))
                 yield key, result

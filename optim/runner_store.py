@@ -5,15 +5,11 @@ import functools
 import hashlib
 import importlib
 import json
-import os
 import re
-import secrets
-import tempfile
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from coldframe.optim.runner_task import RunnerError
+from coldframe.sections.cache_files import write_whole
 
 
 def content_key(*parts: object) -> str:
@@ -34,13 +30,21 @@ def source_digest(*modules: str, suffixes: tuple[str, ...] = (".py", ".csv", ".y
 
 
 class Store:
-    """With no folder, nothing is kept."""
+    """Only a cache. A result that cannot be written, or has no folder, is kept in memory."""
 
     def __init__(self, folder: str | Path | None) -> None:
         self._folder = None if folder is None else Path(folder)
+        self._unwritten: dict[str, str] = {}
+
+    @property
+    def lasting(self) -> bool:
+        """Whether a later run will find all that has been saved."""
+        return self._folder is not None and not self._unwritten
 
     def load(self, key: str) -> Any:
         """Raises KeyError if the result is missing or damaged."""
+        if key in self._unwritten:
+            return json.loads(self._unwritten[key])
         if self._folder is not None:
             path = self._folder / _file_name(key)
             with contextlib.suppress(OSError, ValueError, TypeError, RecursionError):
@@ -49,37 +53,13 @@ class Store:
                     return saved["result"]
         raise KeyError(key)
 
-    def prepare(self) -> None:
-        """Finds out before the work starts whether it can be saved."""
-        if self._folder is not None:
-            with self._explained():
-                self._folder.mkdir(parents=True, exist_ok=True)
-                tempfile.TemporaryFile(dir=self._folder).close()
-
     def save(self, key: str, text: str) -> Any:
         """Saves a result's JSON, whole or not at all, and returns the result."""
         result = json.loads(text)
-        if self._folder is not None:
-            temporary = self._folder / f".{secrets.token_hex(8)}.tmp"
-            with self._explained():
-                try:
-                    with temporary.open("x", encoding="ascii") as file:
-                        json.dump({"sha256": _digest(key + json.dumps(result)), "result": result}, file)
-                        file.flush()
-                        os.fsync(file.fileno())
-                    temporary.replace(self._folder / _file_name(key))
-                finally:
-                    temporary.unlink(missing_ok=True)
+        content = json.dumps({"sha256": _digest(key + json.dumps(result)), "result": result}).encode()
+        if self._folder is None or not write_whole(self._folder / _file_name(key), content):
+            self._unwritten[key] = text
         return result
-
-    @contextlib.contextmanager
-    def _explained(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            raise RunnerError(
-                f"{self._folder}: cannot save results here: {error.strerror or error}"
-            ) from error
 
 
 def _file_name(key: str) -> str:

@@ -1,9 +1,11 @@
 """Files that only save time. One that is missing, damaged or cannot be written is never an error."""
 
 import hashlib
+import logging
 import os
 import secrets
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 
@@ -30,12 +32,19 @@ def read_checked(path: Path) -> bytes | None:
 
 
 def write_checked(path: Path, content: bytes) -> bool:
+    return write_whole(path, _checksum(path, content) + b"\n" + content)
+
+
+def write_whole(path: Path, content: bytes) -> bool:
     """Write aside and then move, so that another process reads all or nothing. Says whether it worked."""
     # Not `tempfile`, which on Windows retries almost for ever in a folder that it may not write to.
     aside = path.with_name(f".{secrets.token_hex(8)}.tmp")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        aside.write_bytes(_checksum(path, content) + b"\n" + content)
+        with aside.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
         aside.replace(path)
     except OSError:
         return False
@@ -47,3 +56,15 @@ def write_checked(path: Path, content: bytes) -> bool:
 
 def _checksum(path: Path, content: bytes) -> bytes:
     return hashlib.sha256(os.fsencode(path.name) + content).hexdigest().encode()
+
+
+@contextmanager
+def unlogged(library: str) -> Iterator[None]:
+    """Keep a library from printing its complaints about its own cache."""
+    logger = logging.getLogger(library)
+    level = logger.level
+    logger.setLevel(logging.ERROR)
+    try:
+        yield
+    finally:
+        logger.setLevel(level)

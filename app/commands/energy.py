@@ -1,7 +1,6 @@
 """`coldframe shape --objective energy`: the shape that dissipates most energy, by shell analysis."""
 
 import json
-import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,6 +12,7 @@ from coldframe.commands.section_options import steel_text
 from coldframe.commands.shell import ductility_text, tidy_on_termination
 from coldframe.files import check_writable, safe_name, write_files
 from coldframe.optim.energy_settings import EnergySettings, budget_for
+from coldframe.sections.cache_files import user_cache
 from coldframe.sections.channel import Channel
 from coldframe.sections.errors import SectionError
 from coldframe.sections.families import Family, family_named
@@ -82,10 +82,9 @@ def run_energy(
         raise typer.Exit(1)
 
 
-def _cache() -> Path:
-    from platformdirs import user_cache_dir
-
-    return Path(os.environ.get("COLDFRAME_CACHE") or user_cache_dir("coldframe"), "analyses")
+def _cache() -> Path | None:
+    folder = user_cache()
+    return None if folder is None else folder / "analyses"
 
 
 @contextmanager

@@ -5,11 +5,8 @@ import re
 from math import degrees
 from typing import Any
 
-import ezdxf
-from ezdxf.enums import TextEntityAlignment
-from ezdxf.math import offset_vertices_2d
-
 from coldframe.exports import outlines
+from coldframe.exports.dxf_library import TextEntityAlignment, ezdxf, offset_vertices_2d
 from coldframe.frame.findings import secondary_sections
 from coldframe.frame.geometry import COLUMN, KNEE, MEMBERS, RAFTER
 from coldframe.frame.inputs import SECONDARY

@@ -14,7 +14,7 @@ MODE_COLOURS = {"local": "#1b8a6b", "distortional": "#b5372f"}
 
 def buckling_png(channel: Channel, steel: Steel, opinion: SecondOpinion) -> bytes:
     """A row for bending and one for compression."""
-    from matplotlib.figure import Figure
+    from coldframe.sections.plotting import Figure
 
     figure = Figure(figsize=(12, 7.5), layout="constrained")
     figure.suptitle(f"{channel.label}, one channel", parse_math=False)

@@ -3,10 +3,8 @@
 import base64
 import io
 
-from matplotlib import rc_context
-from matplotlib.figure import Figure
-
 from coldframe.report.study_page import page
+from coldframe.sections.plotting import Figure, rc_context
 from coldframe.tradeoff_run import FRONTS, OBJECTIVES, Tradeoffs
 
 

@@ -4,10 +4,8 @@ import io
 from typing import Any
 
 import numpy as np
-from matplotlib import colormaps
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
+from coldframe.sections.plotting import Axes, Figure, colormaps
 from coldframe.sections.shell.mesh import Floats
 from coldframe.sections.shell.response import KEPT
 from coldframe.sections.shell.result import Collapse, ShellResult

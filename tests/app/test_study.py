@@ -109,6 +109,19 @@ def test_a_new_row_reuses_the_rest_but_a_changed_input_or_program_does_not(tmp_p
     assert run([8]) == [8]
 
 
+def test_saved_cells_that_cannot_be_written_or_are_damaged_later_cost_only_time(tmp_path, searched):
+    study, out = coldframe.load_study(study_file(tmp_path, "frame.span_m: [8]")), tmp_path / "out"
+    out.mkdir()
+    (out / ".saved").write_text("a file in the folder's place")
+    whole = run_study(study, out, workers=1).to_dict()
+    assert whole["rows"][0]["result"]["feasible"] and searched == [8]
+    (out / ".saved").unlink()
+    result = run_study(study, out, workers=1)
+    for saved in (out / ".saved").iterdir():
+        saved.write_bytes(b"\xff")
+    assert result.to_dict() == whole and searched == [8, 8, 8]
+
+
 def test_a_crash_is_reported_the_rest_finish_and_the_next_run_tries_it_again(tmp_path, searched, monkeypatch):
     path, working = study_file(tmp_path, "frame.span_m: [8, 10]"), study_tasks.optimised
     with monkeypatch.context() as patch:

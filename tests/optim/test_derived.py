@@ -57,6 +57,11 @@ def test_the_stiff_optimum_with_the_standard_lip_is_kept_beside_the_strongest():
     assert family[-1].name == f"C30030-{family[-1].depth:g}x{family[-1].width:g}x19"
 
 
+def test_shipped_optima_outlast_a_change_to_the_code(monkeypatch):
+    monkeypatch.setattr(element_store, "code_digest", lambda: "after the files have moved")
+    assert derive(standard_catalogue()[:1], ElementSettings())[1] == 0
+
+
 def test_shipped_optima_serve_any_name_and_fu_but_no_other_steel():
     parent = Channel(300, 95, 19, 3, name="Mine")
     assert shipped_optima(parent, steel_for("eurocode", yield_strength=390), ElementSettings())

@@ -1,3 +1,4 @@
+import errno
 import os
 import signal
 import subprocess
@@ -7,7 +8,7 @@ import pytest
 from support import runner_tasks as tasks
 from support.processes import child_environment, is_running, numbers_in, wait_until
 
-from coldframe.optim.runner import Failure, Runner, RunnerError, content_key, run_tasks
+from coldframe.optim.runner import Failure, Runner, content_key, run_tasks, source_digest
 
 SIDES = {f"side{n}": n for n in range(5)}
 SQUARES = {f"side{n}": {"sides": [n, n], "area": n * n} for n in range(5)}
@@ -108,11 +109,31 @@ def test_an_interrupted_run_leaves_no_worker_and_goes_on_where_it_stopped(tmp_pa
     assert seen[-1].reused == 1
 
 
-def test_a_store_that_cannot_be_written_is_refused_before_any_work(tmp_path):
-    (tmp_path / "file").write_text("mine")
-    with pytest.raises(RunnerError, match="cannot save results"):
-        dict(run_tasks(tasks.logged_square, logged(tmp_path / "log"), store=tmp_path / "file", workers=1))
-    assert not (tmp_path / "log").exists()
+@pytest.mark.parametrize("fault", ["a file in its place", "a full disk"])
+def test_a_store_that_cannot_be_written_loses_no_result(tmp_path, monkeypatch, fault):
+    def fill_up(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    if fault == "a full disk":
+        monkeypatch.setattr(os, "fsync", fill_up)
+    else:
+        (tmp_path / "store").write_text("mine")
+    with Runner(store=tmp_path / "store", workers=1) as runner:
+        for _ in range(2):
+            assert dict(runner.run(tasks.logged_square, logged(tmp_path / "log"))) == SQUARES
+    assert (tmp_path / "log").read_text().split() == list("01234")
+    assert not runner.store.lasting and not list(tmp_path.glob("store/*"))
+
+
+def test_the_digest_of_a_package_reaches_its_sub_packages(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(tmp_path)
+    (tmp_path / "digested/deep/deeper").mkdir(parents=True)
+    (tmp_path / "digested/__init__.py").touch()
+    digests = set()
+    for factor in (1.0, 1.1):
+        (tmp_path / "digested/deep/deeper/rule.py").write_text(f"GAMMA = {factor}")
+        digests.add(source_digest.__wrapped__("digested"))
+    assert len(digests) == 2
 
 
 def test_keys_follow_the_content_and_not_its_order():

@@ -5,7 +5,6 @@ import importlib
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from numba.core import config
@@ -183,11 +182,9 @@ def test_a_user_without_a_home_gets_no_stray_folder(load, tmp_path, monkeypatch)
 
 
 def test_a_full_disk_leaves_nothing_half_written(load, tmp_path, monkeypatch):
-    def fill_up(path, content):
-        with path.open("wb") as file:
-            file.write(content[:100])
+    def fill_up(_):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr(Path, "write_bytes", fill_up)
+    monkeypatch.setattr(os, "fsync", fill_up)
     assert doubled(load) == (42, False)
     assert [path.name for path in tmp_path.rglob("*") if path.is_file()] == ["tiny.py"]
