@@ -7,7 +7,14 @@ from typing import TYPE_CHECKING, Any
 from pydantic import PrivateAttr
 
 from coldframe.cases.reader import case_from_dict, read_case
-from coldframe.cases.saved import Saved, fixed_case, read_for_check, read_saved, result_for_check
+from coldframe.cases.saved import (
+    Saved,
+    fixed_case,
+    read_for_check,
+    read_saved,
+    require_channels,
+    result_for_check,
+)
 from coldframe.cases.schema import Case
 
 if TYPE_CHECKING:
@@ -25,17 +32,19 @@ class _SavedCase(Case):
 def load_case(path: str | Path, overrides: Sequence[str] = ()) -> Case:
     """Read a case, or a saved result. Each override is `KEY=VALUE`, as after `--set`."""
     overrides = [overrides] if isinstance(overrides, str) else list(overrides)
-    case, saved = read_case(path, overrides), read_saved(path)
+    saved = read_saved(path)
+    case = read_case(path, overrides, keep_other_shapes=saved is not None)
     if saved is None:
         return case
     with_design = _SavedCase.model_construct(case.model_fields_set, **dict(case))
     with_design._provenance = case._provenance
-    with_design._origin = read_case(path) if overrides else case, saved, overrides
+    with_design._origin = read_case(path, keep_other_shapes=True) if overrides else case, saved, overrides
     return with_design
 
 
 def _as_case(case: CaseLike) -> Case:
     if isinstance(case, Case):
+        require_channels(case)
         return case
     return case_from_dict(case) if isinstance(case, Mapping) else read_case(case)
 

@@ -10,6 +10,7 @@ from coldframe.frame import findings
 from coldframe.frame.verification import Verified
 from coldframe.opinions import opinion_warnings, second_opinions
 from coldframe.optim.frame_search import Outcome
+from coldframe.other_shapes import shape_advice, shape_checks
 from coldframe.result_data import FORMAT, Data, result_data
 
 if TYPE_CHECKING:
@@ -28,9 +29,12 @@ class Calculation:
     def __init__(self, case: Case, verified: Verified, outcome: Outcome | None = None) -> None:
         self.case, self.verified, self.outcome = case, verified, outcome
         self.checks = findings.checks(verified)
+        self.checks += (misshapen := shape_checks(verified, self.checks))
         self.data = result_data(case, verified, self.checks)
         governing = max(self.checks, key=lambda check: check.utilisation)
         self.data["advice"] = [] if self.data["feasible"] else failure_advice(governing, outcome)
+        if misshapen:
+            self.data["advice"] = shape_advice(misshapen)
         self.opinions = second_opinions(verified)
         self.data["finite_strip"] = {member: opinion.to_dict() for member, opinion in self.opinions.items()}
         self.data["warnings"] += opinion_warnings(self.opinions, self.checks)

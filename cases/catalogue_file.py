@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
-from coldframe.cases.catalogue_columns import QUANTITIES, Header, read_header
+from coldframe.cases.catalogue_columns import QUANTITIES, Column, Header, read_header
+from coldframe.cases.catalogue_row import LeftOutError, Row, missing_units, section_in
 from coldframe.cases.document import Document, folded
 from coldframe.cases.errors import MOST_FAULTS_SHOWN, InputError, all_of, printable
 from coldframe.cases.fields import Text, described
@@ -16,6 +16,8 @@ from coldframe.cases.text_file import decode, read_bytes, shown_path
 from coldframe.cases.yaml_file import parse_yaml
 from coldframe.sections.catalogue import find_section
 from coldframe.sections.channel import DIMENSION_KEYS, Channel
+from coldframe.sections.designations import shape_called, why_not_a_channel
+from coldframe.sections.errors import OtherShapeError
 from coldframe.sections.limits import limit_breaches
 from coldframe.sections.steel import Steel
 
@@ -36,6 +38,7 @@ class Listing:
     place: str
     sections: tuple[tuple[str, Channel], ...]
     warnings: tuple[str, ...] = ()
+    others: tuple[Channel, ...] = ()  # the sizes of those that are not lipped channels
 
     def usable(self, steel: Steel, breaches: Breaches) -> tuple[tuple[Channel, ...], list[str]]:
         """The sections within the limits, and a warning for each of the others."""
@@ -83,6 +86,9 @@ def listing_from(entries: object, document: Document, key: str, name: str) -> Li
     if not isinstance(entries, list | tuple | Mapping):
         raise document.error(key, f"expected a list of sections, not {described(entries)}")
     collector = _Collector(name, document.message(key, ""), len(entries))
+    listed = entries.values() if isinstance(entries, Mapping) else entries
+    if mend := missing_units([_as_row(entry) for entry in listed if isinstance(entry, Mapping)]):
+        raise document.error(key, mend)
     for part, entry in entries.items() if isinstance(entries, Mapping) else enumerate(entries):
         place = document.message(f"{key}.{part}" if key else str(part), "")
         collector.add(place, channel_from, entry, part if isinstance(part, str) else "")
@@ -94,26 +100,28 @@ def listing_from(entries: object, document: Document, key: str, name: str) -> Li
 
 def channel_from(entry: object, name: str = "") -> Channel:
     """From a mapping of dimensions, `300x95x19x3` or a standard name. Raises ValueError with the cause."""
+    name = Text().read(name)
     if isinstance(entry, Mapping):
-        header = read_header(tuple(entry))
-        if header.faults:
-            raise ValueError("; ".join(header.faults))
-        channel = _channel(header, ["" if value is None else value for value in entry.values()])
-    elif isinstance(entry, str):
-        channel = find_section(tidy_dimensions(Text().read(entry)))
-    else:
+        row = _as_row(entry)
+        if row.header.faults:
+            raise ValueError("; ".join(row.header.faults))
+        return section_in(row, name)
+    if not isinstance(entry, str):
         raise ValueError(f"expected a section's name or dimensions, not {described(entry)}")
-    return replace(channel, name=Text().read(name)) if name else channel
+    channel = find_section(Text().read(entry))
+    return replace(channel, name=name) if name else channel
 
 
-def tidy_dimensions(text: str) -> str:
-    """`300 x 95 x 19 x 2,5 mm` as `parse_channel` takes it. Other text is left as it is."""
-    sizes = re.fullmatch(r"((?:[\d.,]+ ?[xX×*] ?){3}[\d.,]+) ?(?:mm)?", text)
-    return sizes[1].replace(",", ".").replace("*", "x") if sizes else text
+def _as_row(entry: Mapping[str, object]) -> Row:
+    row = Row(read_header(tuple(entry)), ["" if value is None else value for value in entry.values()])
+    return row._replace(header=_without_empty_shapes(row.header, [row.cells]))
 
 
-class _UnlippedError(ValueError):
-    """A real section, though not one that can be used: a warning, where a bad row is an error."""
+def _without_empty_shapes(header: Header, rows: Sequence[Sequence[object]]) -> Header:
+    def is_used(column: Column) -> bool:
+        return any(Row(header, cells).cell(column) != "" for cells in rows)
+
+    return header._replace(shapes=list(filter(is_used, header.shapes)))
 
 
 class _Collector:
@@ -122,16 +130,20 @@ class _Collector:
             raise InputError(f"{place}: has more sections than the limit of {MOST_SECTIONS}")
         self.name, self.place = name, place
         self.sections: dict[str, tuple[str, Channel]] = {}
+        self.others: list[Channel] = []
         self.faults: list[InputError] = []
         self.warnings: list[str] = []
 
     def add(self, place: str, read: Callable[..., Channel], *arguments: object) -> None:
         try:
             channel = read(*arguments)
+            if channel.other_shape:
+                self.others.append(channel)
+                raise LeftOutError(channel.label, why_not_a_channel(channel.other_shape))
             first = self.sections.setdefault(folded(channel.label).replace("_", ""), (place, channel))
             if first[0] != place and (channel.name or first[1].name):  # a size listed twice is one section
                 raise ValueError(f"the name {printable(channel.label)} is repeated; it is also at {first[0]}")
-        except _UnlippedError as error:
+        except (LeftOutError, OtherShapeError) as error:
             self.warnings.append(f"{place}: {error}")
         except ValueError as error:
             self.faults.append(InputError(f"{place}: {error}"))
@@ -141,27 +153,8 @@ class _Collector:
     def listing(self) -> Listing:
         if self.faults:
             raise all_of(self.faults)
-        return Listing(
-            self.name, self.place, tuple(self.sections.values()), tuple(dict.fromkeys(self.warnings))
-        )
-
-
-def _channel(header: Header, cells: Sequence[object]) -> Channel:
-    values: dict[str, Any] = {}
-    for key, (index, heading, unit) in header.columns.items():
-        cell = cells[index] if index < len(cells) else ""
-        try:
-            if key in DIMENSION_KEYS and cell == "":
-                raise ValueError("is empty")
-            if key in DIMENSION_KEYS or (key in QUANTITIES and cell not in ("", "-", "–")):
-                values[key] = QUANTITIES[key].read(cell, unit or QUANTITIES[key].unit)
-            elif key not in QUANTITIES:
-                values[key] = Text().read(cell)
-        except ValueError as error:
-            raise ValueError(f"{printable(heading)}: {error}") from None
-    if values["lip_mm"] == 0:
-        raise _UnlippedError(f"{printable(values.get('name') or 'a section')} is left out: it has no lips")
-    return Channel.from_dict(values)
+        sections, warnings = tuple(self.sections.values()), tuple(dict.fromkeys(self.warnings))
+        return Listing(self.name, self.place, sections, warnings, tuple(self.others))
 
 
 def _find_header(table: Table) -> tuple[int, Header]:
@@ -196,18 +189,31 @@ def _from_table(table: Table, name: str, source: str) -> Listing:
     if rows and (with_units := _with_units(header, rows[0][1], f"{table.place} {rows[0][0]}")):
         header, rows = with_units, rows[1:]
     collector = _Collector(name, source, len(rows))
+    header = _without_empty_shapes(header, [cells for _, cells in rows if cells != headings])
+    if mend := missing_units([Row(header, cells) for _, cells in rows]):
+        raise InputError(f"{table.place} {line}: {mend}")
+    group = _group_of([table.title])
+    for _, cells in table.rows[:index]:
+        group = _group_of(cells) or group
     collector.warnings += [f"{table.place} {line}: {warning}" for warning in header.warnings]
     for line, cells in rows:
         place, first = f"{table.place} {line}", next(str(cell) for cell in cells if cell != "")
         has_sizes = any(cell != "" for cell in _dimension_cells(header, cells))
+        group = _group_of(cells) or group
         if cells == headings or (first.startswith("#") and not has_sizes):
             continue
         if first.startswith("# ") or _SUMMARY.fullmatch(first) or not has_sizes:
             cause = "is a comment or a total" if has_sizes else "has no dimensions"
             collector.warnings.append(f"{place}: `{printable(first)}` is left out: it {cause}")
         else:
-            collector.add(place, _table_row, header, headings, cells, table.delimiter)
+            collector.add(place, _table_row, Row(header, cells, group), headings, table.delimiter)
     return collector.listing()
+
+
+def _group_of(cells: Sequence[Cell]) -> str:
+    """The shape that a title such as `Zed purlins` gives to the rows under it."""
+    filled = [str(cell) for cell in cells if cell != ""]
+    return (shape_called(filled[0]) or "") if len(filled) == 1 and len(filled[0]) < 100 else ""
 
 
 def _dimension_cells(header: Header, cells: list[Cell]) -> Iterator[Cell]:
@@ -219,23 +225,26 @@ def _with_units(header: Header, cells: list[Cell], place: str) -> Header | None:
     """The header with the units of the row under it, if that is what the row holds."""
     if not all(unit_size(str(cell).strip("()[] "), "mm") for cell in _dimension_cells(header, cells)):
         return None
-    columns = dict(header.columns)
-    for key, column in header.columns.items():
-        if key in QUANTITIES and column.position < len(cells) and QUANTITIES[key].unit:
-            unit, base = str(cells[column.position]).strip("()[] ") or column.unit, QUANTITIES[key].unit
-            if column.unit and unit_size(column.unit, base) != unit_size(unit, base):
-                raise InputError(f"{place}: {printable(column.heading)}: the header gives another unit")
-            columns[key] = column._replace(unit=unit)
-    return header._replace(columns=columns)
+    columns, seconds = dict(header.columns), dict(header.seconds)
+    for found in (columns, seconds):
+        for key, column in found.items():
+            if key in QUANTITIES and column.position < len(cells) and QUANTITIES[key].unit:
+                unit, base = str(cells[column.position]).strip("()[] ") or column.unit, QUANTITIES[key].unit
+                if column.unit and unit_size(column.unit, base) != unit_size(unit, base):
+                    raise InputError(f"{place}: {printable(column.heading)}: the header gives another unit")
+                found[key] = column._replace(unit=unit)
+    return header._replace(columns=columns, seconds=seconds)
 
 
-def _table_row(header: Header, headings: list[Cell], cells: list[Cell], delimiter: str) -> Channel:
+def _table_row(row: Row, headings: list[Cell], delimiter: str) -> Channel:
+    header, cells = row.header, row.cells
     # In a file parted by commas, a decimal comma pushes the last size's decimals into the next column.
-    after = 1 + max(column.position for key, column in header.columns.items() if key in QUANTITIES)
+    sizes = (*header.columns.items(), *header.seconds.items())
+    after = 1 + max(column.position for key, column in sizes if key in QUANTITIES)
     has_room = after < len(headings) and headings[after] != "" and len(cells) <= len(headings)
     spilt = delimiter == "," and after < len(cells) and str(cells[after]).isdigit() and not has_room
     if spilt or (delimiter and any(cells[len(headings) :])):
         raise ValueError(
             "has more cells than the header; write decimals with a point, and quote text that has a comma"
         )
-    return _channel(header, cells)
+    return section_in(row)

@@ -33,6 +33,7 @@ class Document:
     source: str
     lines: Mapping[str, int] = field(default_factory=dict)  # by folded key
     overridden: Mapping[str, str] = field(default_factory=dict)  # key -> what replaced it, such as "--set"
+    keeps_other_shapes: bool = False  # a saved design opens with a Z in it, so that it can be failed
 
     def place(self, key: str) -> str:
         """The file, with the line of the key or of the nearest key above it that the file has."""

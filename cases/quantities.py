@@ -35,6 +35,8 @@ _SPELLINGS = {
     "meter": "m",
     "inch": "in",
     "inches": "in",
+    '"': "in",
+    "′′": "in",  # a double prime, once it is normalised
     "feet": "ft",
     "um": "μm",
     "°": "deg",

@@ -27,16 +27,22 @@ from coldframe.cases.yaml_file import parse_yaml, read_yaml
 __all__ = ["case_from_dict", "read_case", "read_text", "read_yaml", "with_catalogue", "with_values"]
 
 
-def read_case(path: str | Path, overrides: Sequence[str] = ()) -> Case:
+def read_case(path: str | Path, overrides: Sequence[str] = (), *, keep_other_shapes: bool = False) -> Case:
     """A case file, or the case in a saved result. Each override is `KEY=VALUE`, as after `--set`."""
     text, source = read_text(path), shown_path(path)
     document = _saved_result(text, source) or parse_yaml(text, source)
-    return _read(document, Path(path).parent, overrides)
+    return _read(replace(document, keeps_other_shapes=keep_other_shapes), Path(path).parent, overrides)
 
 
-def case_from_dict(data: Mapping[str, Any], source: str = "case", overrides: Sequence[str] = ()) -> Case:
+def case_from_dict(
+    data: Mapping[str, Any],
+    source: str = "case",
+    overrides: Sequence[str] = (),
+    *,
+    keep_other_shapes: bool = False,
+) -> Case:
     """The files that it names are relative to the working folder."""
-    return _read(Document(data, source), Path(), overrides)
+    return _read(Document(data, source, keeps_other_shapes=keep_other_shapes), Path(), overrides)
 
 
 def with_values(

@@ -3,11 +3,12 @@
 import json
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from coldframe.cases.bases import BASES
+from coldframe.cases.completion import completed
 from coldframe.cases.errors import InputError
 from coldframe.cases.fields import Range
 from coldframe.cases.overrides import parse_override
@@ -151,6 +152,12 @@ def require_fixed(case: Case) -> None:
         raise case.error(free[0], cause)
 
 
+def require_channels(case: Case) -> None:
+    """A saved result opens with sections of other shapes, but no search may use them."""
+    if (given := case._provenance.given).keeps_other_shapes:
+        completed(replace(given, keeps_other_shapes=False))
+
+
 def fixed_case(case: Case, saved: Saved, overrides: Sequence[str] = ()) -> Case:
     """The case with the saved design in place of its ranges, and then the overrides."""
     fixed = with_values(case, saved.fixing(case), "design")
@@ -163,7 +170,7 @@ def read_for_check(path: str | Path, overrides: Sequence[str] = ()) -> tuple[Cas
     return (
         (read_case(path, overrides), None)
         if saved is None
-        else (fixed_case(read_case(path), saved, overrides), saved)
+        else (fixed_case(read_case(path, keep_other_shapes=True), saved, overrides), saved)
     )
 
 
@@ -173,5 +180,5 @@ def result_for_check(data: Mapping[str, Any]) -> tuple[Case, Saved | None]:
     return (
         (case_from_dict(data), None)
         if saved is None
-        else (fixed_case(case_from_dict(data["case"], "result"), saved), saved)
+        else (fixed_case(case_from_dict(data["case"], "result", keep_other_shapes=True), saved), saved)
     )

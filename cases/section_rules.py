@@ -1,8 +1,10 @@
 """The steel and the sections of a case: what is named must exist, and lie within the standard's limits."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
-from coldframe.cases.catalogue_file import Listing, channel_from, listing_from, tidy_dimensions
+from coldframe.cases.catalogue_file import Listing, channel_from, listing_from
+from coldframe.cases.catalogue_row import LeftOutError
 from coldframe.cases.convert import named_sections_of, parent_catalogue_of, steel_of
 from coldframe.cases.document import Document, folded
 from coldframe.cases.errors import all_of, printable
@@ -10,6 +12,7 @@ from coldframe.cases.fields import Text, described
 from coldframe.cases.schema import CATALOGUES, DERIVED_CATALOGUES, MEMBERS, Case
 from coldframe.sections.catalogue import find_section, standard_catalogue
 from coldframe.sections.channel import Channel
+from coldframe.sections.designations import why_not_a_channel
 from coldframe.sections.errors import SectionError
 from coldframe.sections.families import family_named
 from coldframe.sections.limits import frame_breaches
@@ -42,7 +45,8 @@ def settle_steel(case: Case) -> Case:
 
 
 def settle_sections(case: Case, document: Document, warnings: list[str]) -> Case:
-    lists = {key: _catalogue(case, document, key, warnings) for key in ("catalogue", "parents")}
+    others: list[Channel] = []
+    lists = {key: _catalogue(case, document, key, warnings, others) for key in ("catalogue", "parents")}
     case = case.model_copy(update={"sections": case.sections.model_copy(update=lists)})
     in_use = "parents" if lists["catalogue"] in DERIVED_CATALOGUES else "catalogue"
     if lists[in_use] == "standard":
@@ -57,7 +61,9 @@ def settle_sections(case: Case, document: Document, warnings: list[str]) -> Case
     for key in ("family", *MEMBERS):
         try:
             if (written := getattr(case.sections, key)) is not None:
-                settled[key] = _family(written) if key == "family" else _member(case, written)
+                settled[key] = (
+                    _family(written) if key == "family" else _member(case, document, written, others)
+                )
         except ValueError as error:
             faults.append(case.error(f"sections.{key}", str(error)))
     if faults:
@@ -69,11 +75,17 @@ def settle_sections(case: Case, document: Document, warnings: list[str]) -> Case
     return case.model_copy(update={"sections": case.sections.model_copy(update=settled)})
 
 
-def _catalogue(case: Case, document: Document, name: str, warnings: list[str]) -> str | tuple[Channel, ...]:
+def _catalogue(
+    case: Case, document: Document, name: str, warnings: list[str], others: list[Channel]
+) -> str | tuple[Channel, ...]:
+    """`others` gains the sections that it lists and that are not lipped channels."""
     key, written = f"sections.{name}", getattr(case.sections, name)
     if isinstance(written, list | tuple):
         written = listing_from(written, document, key, "own")
     if isinstance(written, Listing):
+        others += written.others
+        if document.keeps_other_shapes and written.others and not written.sections:
+            return written.others
         channels, left_out = written.usable(steel_of(case), frame_breaches)
         warnings += left_out
         return channels
@@ -88,19 +100,29 @@ def _family(written: str) -> str:
     return family_named(written).for_frame().name
 
 
-def _member(case: Case, written: object) -> str | Channel:
+def _member(case: Case, document: Document, written: object, others: list[Channel]) -> str | Channel:
     """The section's name where that finds it again, or else the section itself."""
     named = named_sections_of(case)
+    own = named[: -len(standard_catalogue())]
     if isinstance(written, Mapping):
-        channel = channel_from(written)
-    else:
-        text = tidy_dimensions(Text().read(written))
         try:
-            channel = find_section(text, named)
+            channel = channel_from(written)
+        except LeftOutError as error:
+            raise ValueError(f"cannot be used: {error.cause}") from None
+        if channel not in own and (channel.name or document.keeps_other_shapes):
+            channel = next((other for other in others if replace(other, listed_as="") == channel), channel)
+    else:
+        text = Text().read(written)
+        try:
+            channel = find_section(text, (*own, *others, *standard_catalogue()))
         except SectionError:
-            if _may_be_derived(case, text):
+            if _may_be_derived(case, text, others if document.keeps_other_shapes else []):
                 return text
             raise
+    if channel.other_shape and not document.keeps_other_shapes:
+        raise ValueError(
+            f"{printable(channel.label)} cannot be used: {why_not_a_channel(channel.other_shape)}"
+        )
     if breaches := frame_breaches(channel, steel_of(case)):
         raise ValueError(f"{printable(channel.label)} cannot be used: {'; '.join(breaches)}")
     try:
@@ -109,9 +131,9 @@ def _member(case: Case, written: object) -> str | Channel:
         return channel
 
 
-def _may_be_derived(case: Case, name: str) -> bool:
+def _may_be_derived(case: Case, name: str, others: list[Channel]) -> bool:
     bare = folded(name).replace("_", "")
     return case.sections.catalogue in DERIVED_CATALOGUES and any(
         bare.startswith(folded(parent.label).replace("_", "")) and "x" in bare
-        for parent in parent_catalogue_of(case)
+        for parent in (*parent_catalogue_of(case), *others)
     )

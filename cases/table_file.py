@@ -5,6 +5,8 @@ import io
 import re
 import warnings
 import zipfile
+from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
 from coldframe.cases.errors import InputError, printable
@@ -15,6 +17,7 @@ LAST_ROW = 2**20  # of a spreadsheet
 LONGEST_CSV = 1 * MEGABYTE
 MOST_COLUMNS = 200
 MOST_SHEETS = 50
+MOST_BLANK_ROWS = 50_000  # that hold spaces, or formulas that give nothing
 LARGEST_WORKBOOK = 20 * MEGABYTE  # unpacked
 
 Cell = str | float | bool
@@ -24,6 +27,7 @@ class Table(NamedTuple):
     place: str  # with a row's number after it, where that row is
     rows: list[tuple[int, list[Cell]]]  # those that are not blank, by number
     delimiter: str = ""
+    title: str = ""  # of a sheet
 
 
 def csv_tables(text: str, source: str, most_rows: int) -> list[Table]:
@@ -67,6 +71,7 @@ def xlsx_tables(content: bytes, source: str, most_rows: int) -> list[Table]:
                 raise InputError(
                     f"{source}: unpacks to more than the limit of {LARGEST_WORKBOOK // MEGABYTE} MB"
                 )
+            content = _without_empty_cells(archive)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not read
             return _sheets(content, source, most_rows)
@@ -75,6 +80,23 @@ def xlsx_tables(content: bytes, source: str, most_rows: int) -> list[Table]:
     except Exception as error:  # openpyxl passes on whatever its zip and XML parsers raise
         cause = printable(error, 80)
         raise InputError(f"{source}: cannot be read as an XLSX workbook ({cause}); save it again") from None
+
+
+def _without_empty_cells(archive: zipfile.ZipFile) -> bytes:
+    """Formatting a whole row or column can leave a million of them, and openpyxl would parse each one."""
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w") as thinned:
+        for name in dict.fromkeys(archive.namelist()):
+            part = archive.read(name)
+            for tag in (b"c", b"row") if "worksheets/" in name else ():
+                start = rb"<(?:\w+:)?%b" % tag
+                if not re.search(
+                    start + rb"(?:/?>|\s(?!r=)(?![^<>]*\sr=))", part
+                ):  # each gives its own place
+                    part = re.sub(
+                        start + rb"\s[^<>]*+>(?:(?<=/>)|\s*+(?:<v ?/>|<v></v>)?</[\w:]+>)", b"", part
+                    )
+            thinned.writestr(name, part)
+    return buffer.getvalue()
 
 
 def _sheets(content: bytes, source: str, most_rows: int) -> list[Table]:
@@ -87,15 +109,33 @@ def _sheets(content: bytes, source: str, most_rows: int) -> list[Table]:
     for sheet in (sheet for sheet in book.worksheets if sheet.sheet_state == "visible"):
         place = f"{source}, sheet {printable(sheet.title)}, row"
         sheet.reset_dimensions()  # some programs state a sheet's size wrongly
-        rows = []
-        for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-            cells = [_cell(value) for value in values[:MOST_COLUMNS]]
-            if any(cell != "" for cell in cells):
-                rows.append((number, cells))
-            if len(rows) == most_rows or number == LAST_ROW:
-                break
-        tables.append(Table(place, rows))
+        rows = _filled_rows(sheet.iter_rows(max_col=MOST_COLUMNS, values_only=True), place, most_rows)
+        tables.append(Table(place, rows, title=sheet.title))
     return tables
+
+
+def _filled_rows(
+    sheet: Iterable[tuple[object, ...]], place: str, most_rows: int
+) -> list[tuple[int, list[Cell]]]:
+    rows: list[tuple[int, list[Cell]]] = []
+    blank, before = 0, None
+    for number, values in enumerate(islice(sheet, LAST_ROW), 1):
+        if values is before:  # openpyxl gives one tuple for all the rows that the file leaves out
+            continue
+        before = values
+        if any(_cell(value) != "" for value in set(values)):
+            cells = [_cell(value) for value in values]
+            while cells[-1] == "":
+                cells.pop()
+            rows.append((number, cells))
+        elif (blank := blank + 1) > MOST_BLANK_ROWS:
+            raise InputError(
+                f"{place} {number}: is past the limit of {MOST_BLANK_ROWS:,} rows that only look empty; "
+                "delete them, or save the sheet as CSV"
+            )
+        if len(rows) == most_rows:
+            break
+    return rows
 
 
 def _cell(value: object) -> Cell:

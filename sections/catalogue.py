@@ -7,8 +7,9 @@ import re
 from collections.abc import Iterable
 from importlib import resources
 
-from coldframe.sections.channel import DIMENSION_KEYS, Channel, parse_channel
-from coldframe.sections.errors import SectionError
+from coldframe.sections.channel import DIMENSION_KEYS, Channel, parse_channel, written_sizes
+from coldframe.sections.designations import CHANNEL, shape_in_name, why_not_a_channel
+from coldframe.sections.errors import OtherShapeError, SectionError
 
 
 @functools.cache
@@ -29,7 +30,11 @@ def find_section(text: str, catalogue: Iterable[Channel] | None = None) -> Chann
     by_name = {_spelling(channel.name): channel for channel in reversed(named)}
     if _spelling(text) in by_name:
         return by_name[_spelling(text)]
-    if re.match(r"\s*[-\d.]+\s*[xX×]", text):
+    if (shape := shape_in_name(re.split(r"\+\s*[a-zA-Z_]{4}", text)[0])) not in ("", CHANNEL):
+        raise OtherShapeError(
+            f"{text!r} cannot be used: {why_not_a_channel(shape)}, and other shapes are not yet calculated"
+        )
+    if written_sizes(text):
         return parse_channel(text)
     nearest = difflib.get_close_matches(_spelling(text), by_name, n=1)
     hint = f"did you mean {by_name[nearest[0]].name}? Or give" if nearest else "give a catalogue's name, or"

@@ -2,12 +2,14 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Any
 
 from coldframe.sections import geometry
+from coldframe.sections.designations import CHANNEL, shape_called, shape_in_name
 from coldframe.sections.errors import SectionError
 from coldframe.sections.geometry import Plate, Point, Shape
 from coldframe.sections.steel import Steel
@@ -55,6 +57,7 @@ class Channel:
     fold_angle: float = 135.0  # between the web and that plate
     name: str = ""
     parent: str = ""
+    listed_as: str = ""  # the shape that a catalogue gives it, if that is not a lipped channel
 
     def __post_init__(self) -> None:
         """One shape has one spelling, so that equal channels compare equal."""
@@ -98,6 +101,12 @@ class Channel:
         return self.name or self.dimensions
 
     @property
+    def other_shape(self) -> str:
+        """What it really is, if its name or its catalogue says that it is not a lipped channel."""
+        shape = self.listed_as or shape_in_name(self.name)
+        return "" if shape == CHANNEL else shape
+
+    @property
     def coil_width(self) -> float:
         """The sum of the outer dimensions, with what each stiffener or fold adds."""
         flanges = self.width + (self.bottom_width or self.width)
@@ -134,13 +143,14 @@ class Channel:
             **sizes,
             **self.features,
             **({"parent": self.parent} if self.parent else {}),
+            **({"shape": self.listed_as} if self.listed_as else {}),
         }
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> "Channel":
         """The reverse of `to_dict`. It checks each value by itself; `limit_breaches` checks the shape."""
         fields = DIMENSION_KEYS | FEATURE_KEYS
-        known = [*fields, "name", "parent"]
+        known = [*fields, "name", "parent", "shape"]
         for key in data:
             if key not in known:
                 nearest = get_close_matches(str(key), known, n=1)
@@ -159,7 +169,8 @@ class Channel:
             raise SectionError(f"web_stiffeners must be 0, 1 or 2, not {values['web_stiffeners']:g}")
         name = str(data.get("name") or "")
         unnamed = name == cls(**values).dimensions
-        return cls(**values, name="" if unnamed else name, parent=str(data.get("parent") or ""))
+        parent, shape = (str(data.get(key) or "") for key in ("parent", "shape"))
+        return cls(**values, name="" if unnamed else name, parent=parent, listed_as=shape)
 
 
 def _size(key: str, value: object) -> float:
@@ -172,17 +183,30 @@ def _size(key: str, value: object) -> float:
     return float(value)
 
 
+def written_sizes(text: str) -> list[str]:
+    """The sizes in `300x95x19x3`, `C 160×60×20×2,5 mm` or `C160/60/20/2.5`; none if it is only a name."""
+    sizes = "".join(unicodedata.normalize("NFKC", text).split()).partition("+")[0]
+    prefix = re.split(r"[-.,]?\d", sizes, maxsplit=1)[0]
+    if prefix and shape_called(prefix) != CHANNEL:
+        return []
+    sizes = sizes.removeprefix(prefix).lstrip("-" if prefix else "")
+    numbers = re.split("[xX×хХ✕*]", sizes)
+    if len(numbers) == 1 and len(parted := re.split("[/-]" if prefix else "/", sizes)) == len(DIMENSION_KEYS):
+        numbers = parted
+    numbers = [re.sub("(?i)mm$", "", number) for number in numbers]
+    return numbers if len(numbers) > 1 and re.fullmatch(r"-?[\d.,]+", numbers[0]) else []
+
+
 def parse_channel(text: str) -> Channel:
     """Read depth x width x lip x thickness, then any features: 300x95x19x3+return_lip_mm=12."""
-    sizes, *features = "".join(text.split()).split("+")
-    numbers = re.split("[xX×]", sizes)
+    numbers, features = written_sizes(text), "".join(text.split()).split("+")[1:]
     if len(numbers) != len(DIMENSION_KEYS):
         raise SectionError(f"{text!r} is not depth x width x lip x thickness in mm, such as 300x95x19x3")
     written = dict(zip(DIMENSION_KEYS, numbers, strict=True))
     try:
         for feature in features:
             key, equals, value = feature.partition("=")
-            if not equals or key in ("name", "parent"):
+            if not equals or key in ("name", "parent", "shape"):
                 raise SectionError(f"write a feature as +return_lip_mm=12, not +{feature}")
             if key in written:
                 raise SectionError(f"{key} is given twice")
@@ -194,6 +218,6 @@ def parse_channel(text: str) -> Channel:
 
 def _number(text: str) -> float | str:
     try:
-        return float(text)
+        return float(text.replace(",", "."))
     except ValueError:
         return text

@@ -3,3 +3,7 @@
 
 class SectionError(ValueError):
     """A section or steel that is malformed, impossible or outside the rules. The message gives the cause."""
+
+
+class OtherShapeError(SectionError):
+    """The section is a Z, a hat or the like."""

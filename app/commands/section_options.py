@@ -13,8 +13,8 @@ Section = Annotated[
     str,
     typer.Argument(
         metavar="SECTION",
-        help="A standard name (C30030), or depth x width x lip x thickness in mm (300x95x19x3), then any "
-        "features (300x95x19x3+web_stiffeners=2+web_stiffener_mm=15).",
+        help="A standard name (C30030), or depth x width x lip x thickness in mm (300x95x19x3 or "
+        "C300x95x19x3), then any features (300x95x19x3+web_stiffeners=2+web_stiffener_mm=15).",
     ),
 ]
 Yield = Annotated[

@@ -16,7 +16,7 @@ from coldframe.sections.errors import SectionError
 app = typer.Typer()
 app.command()(command)
 OWN = """name,depth_mm,width_mm,lip_mm,thickness_mm
-=Z[bold]1,250,70,15,1.6
+=K[bold]1,250,70,15,1.6
 Thin,250,95,19,1
 Small,80,35,10,1.5
 """
@@ -56,13 +56,13 @@ def test_a_users_catalogue_is_optimised_and_its_csv_reads_back(tmp_path):
     (tmp_path / "own.csv").write_text(OWN)
     result = run("own.csv --optimise --family web-stiffener --spans 4 --loads 4 --max-depth 260 --step 2")
     assert "line 3: Thin is left out" in result.stderr and "Small: no stronger section" in result.stderr
-    assert "=Z[bold]1-" in result.stdout and "Thin" not in result.stdout
+    assert "=K[bold]1-" in result.stdout and "Thin" not in result.stdout
 
     (saved,) = tmp_path.glob("results/*/catalogue.csv")
     assert not any(line.startswith("=") for line in saved.read_text().splitlines())
     derived = json.loads(saved.with_suffix(".json").read_text())["sections"]
     assert sections(str(saved.relative_to(tmp_path))) == derived
-    children = [section for section in derived if section.get("parent") == "=Z[bold]1"]
+    children = [section for section in derived if section.get("parent") == "=K[bold]1"]
     assert {"web_stiffener_mm" in child for child in children} == {False, True}
     assert all(child["depth_mm"] <= 260 and child["width_mm"] % 2 == 0 for child in children)
 

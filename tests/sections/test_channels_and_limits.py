@@ -70,7 +70,7 @@ def test_sections_are_found_by_name_or_by_size():
         ("300x95x19x0", "thickness_mm must be above zero"),
         ("-300x95x19x3", "depth_mm must be above zero"),
         ("300x95xnanx3", "lip_mm must be a finite number"),
-        ("300x95x19x1,5", "thickness_mm must be a number"),
+        ("300x95x19x1,5,0", "thickness_mm must be a number"),
         ("300x95x19x3+return_lip=12", "did you mean return_lip_mm"),
         ("300x95x19x3+return_lip_mm", "write a feature as"),
         ("300x95x19x3+lip_mm=20", "given twice"),
