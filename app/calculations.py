@@ -104,7 +104,15 @@ def optimised(case: Case, progress: Progress = quiet) -> Calculation:
         return checked(case)
     catalogue = case.sections.catalogue
     *_, (_, _, outcome) = searches(case, catalogue if isinstance(catalogue, str) else "", progress)
+    try:
+        return Calculation(case, outcome.verified, outcome)
+    except KeyboardInterrupt:
+        outcome.interrupted = True
     return Calculation(case, outcome.verified, outcome)
+
+
+def compared_catalogues(case: Case) -> list[str]:
+    return list(_catalogues_up_to(case, DERIVED_CATALOGUES[-1]))
 
 
 def compared(case: Case, progress: Progress = quiet) -> dict[str, Calculation]:

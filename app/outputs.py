@@ -1,10 +1,14 @@
 """The files that a result, or a comparison, is saved as."""
 
 import json
-from collections.abc import Iterable, Mapping
+import os
+import re
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from coldframe.files import safe_name
+from coldframe.files import OutputError, safe_name, write_files
 
 if TYPE_CHECKING:
     from coldframe.result import Calculation
@@ -28,6 +32,55 @@ COMPARISON_FILES = (
     "result-optimised.json",
     "result-tailored.json",
 )
+# A result and a comparison both have a report.html, so each takes the other's place in a folder.
+_EITHER = "|".join([*map(re.escape, RESULT_FILES + COMPARISON_FILES), r"result-[\w.-]+\.json"])
+# Likewise the searches for a shape by the rules and by its energy, which both have a shape.json.
+SHAPE_FILES = r"shape\.svg|analyses\.csv"
+
+
+class FinishedResultKept(OutputError):
+    """A stopped search was not saved, since it would have replaced a finished one."""
+
+
+def was_stopped(data: Mapping[str, Any]) -> bool:
+    """Whether Ctrl-C ended the search behind a result, or any of those behind a comparison."""
+    results = data["results"].values() if "results" in data else [data]
+    return any(result["search"] and result["search"]["interrupted"] for result in results)
+
+
+def save_result(folder: str | Path, calculation: "Calculation") -> list[Path]:
+    return _save(Path(folder), lambda: result_files(calculation), calculation.data, calculation.case.source)
+
+
+def save_comparison(
+    folder: str | Path, calculations: dict[str, "Calculation"], data: dict[str, Any]
+) -> list[Path]:
+    source = next(iter(calculations.values())).case.source
+    return _save(Path(folder), lambda: comparison_files(calculations, data), data, source)
+
+
+def _save(
+    folder: Path, make: Callable[[], Mapping[str, str | bytes]], data: dict[str, Any], source: str
+) -> list[Path]:
+    def spare_a_finished_result() -> None:
+        if was_stopped(data) and _holds_a_finished_result(folder):
+            raise FinishedResultKept(
+                f"{folder}: holds a finished result, which a stopped search does not replace"
+            )
+
+    spare_a_finished_result()
+    files = make()
+    spare_a_finished_result()  # another run may have ended while the report was drawn
+    return write_files(folder, files, _EITHER, [source])
+
+
+def _holds_a_finished_result(folder: Path) -> bool:
+    """Files count as finished unless they say otherwise."""
+    there = {name for name in RESULT_FILES + COMPARISON_FILES if os.path.lexists(folder / name)}
+    if documents := there & {"result.json", "comparison.json"}:
+        with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
+            return not all(was_stopped(json.loads((folder / name).read_bytes())) for name in documents)
+    return bool(there)
 
 
 def _json_text(data: dict[str, Any]) -> str:

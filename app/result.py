@@ -11,10 +11,14 @@ from coldframe.frame.verification import Verified
 from coldframe.opinions import opinion_warnings, second_opinions
 from coldframe.optim.frame_search import Outcome
 from coldframe.other_shapes import shape_advice, shape_checks
+from coldframe.outputs import save_comparison, save_result, was_stopped
 from coldframe.result_data import FORMAT, Data, result_data
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+STOPPED = "The search was stopped before its end, so a lighter frame may exist."
+STOPPED_WITHOUT_A_FRAME = "The search was stopped before it found a frame that passes. One may still exist."
 
 
 def _frame(rows: list[Data]) -> "DataFrame":
@@ -40,7 +44,9 @@ class Calculation:
         self.data["warnings"] += opinion_warnings(self.opinions, self.checks)
         self.data["search"] = None if outcome is None else search_data(outcome)
         if outcome is not None and outcome.interrupted:
-            self.data["warnings"].append("The search was interrupted: a lighter frame may exist.")
+            self.data["warnings"].append(STOPPED if self.data["feasible"] else STOPPED_WITHOUT_A_FRAME)
+            if not self.data["feasible"]:  # the case may need no change at all
+                self.data["advice"] = ["Run the search to its end before you change the case."]
 
 
 class Result:
@@ -52,6 +58,11 @@ class Result:
     @property
     def feasible(self) -> bool:
         return bool(self._data["feasible"])
+
+    @property
+    def interrupted(self) -> bool:
+        """Whether Ctrl-C stopped the search, so that this is only the best frame so far."""
+        return was_stopped(self._data)
 
     @property
     def weight_kg_m2(self) -> float:
@@ -89,14 +100,13 @@ class Result:
         return copy.deepcopy(self._data)
 
     def save(self, folder: str | Path) -> list[Path]:
-        """Write result.json, the report and the exports."""
-        from coldframe.files import write_files
-        from coldframe.outputs import result_files
-
-        return write_files(folder, result_files(self._calculation))
+        """Write result.json, the report and the exports. A stopped search never replaces a finished one."""
+        return save_result(folder, self._calculation)
 
     def __repr__(self) -> str:
         verdict = "passes" if self.feasible else "fails"
+        if self.interrupted:
+            verdict = f"search stopped, the best so far {verdict}"
         return f"<Result: {verdict}, {self.weight_kg_m2:.2f} kg/m², utilisation {self.utilisation:.3f}>"
 
 
@@ -132,6 +142,7 @@ def comparison_rows(calculations: dict[str, Calculation]) -> list[Data]:
             "saving_percent": round(100 * (1 - objective_of(data) / objective_of(first)), 2)
             if data["feasible"] and first["feasible"]
             else None,
+            "interrupted": was_stopped(data),
         }
         for name, data in ((name, calculation.data) for name, calculation in calculations.items())
     ]
@@ -150,6 +161,11 @@ class Comparison:
         return any(result.feasible for result in self.results.values())
 
     @property
+    def interrupted(self) -> bool:
+        """Whether Ctrl-C stopped it. The catalogues that it had not reached are left out."""
+        return any(result.interrupted for result in self.results.values())
+
+    @property
     def table(self) -> "DataFrame":
         """A row for each catalogue."""
         return _frame(comparison_rows(self._calculations))
@@ -160,7 +176,4 @@ class Comparison:
 
     def save(self, folder: str | Path) -> list[Path]:
         """Write the comparison, its report, and each catalogue's result."""
-        from coldframe.files import write_files
-        from coldframe.outputs import comparison_files
-
-        return write_files(folder, comparison_files(self._calculations, self.to_dict()))
+        return save_comparison(folder, self._calculations, self.to_dict())

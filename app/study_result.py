@@ -1,7 +1,9 @@
 """What a study returns: a line for each cell. The full results stay on disk until they are asked for."""
 
+import functools
 import hashlib
 import json
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from coldframe.cases.schema import FORMAT
 from coldframe.cases.study import Cell, Study, label_of, value_text
-from coldframe.files import safe_name, write_files
+from coldframe.files import FileSet, safe_name, write_sets
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -22,6 +24,7 @@ Data = dict[str, Any]
 CELLS = "cells"
 STUDY_FILES = ("study.csv", "study.xlsx", "study.html")
 STOCK_FILES = ("stock.csv", "stock_designs.csv")
+CELL_FILES = r"[\w.-]+-[0-9a-f]{8}\.json"
 
 
 def json_text(data: Data) -> str:
@@ -32,6 +35,11 @@ def cell_file(cell: Cell) -> str:
     """Named by its values, with a digest to tell apart those that differ only in what a name cannot hold."""
     digest = hashlib.sha256(cell.label.encode(errors="replace")).hexdigest()[:8]
     return f"{safe_name('_'.join(map(value_text, cell.values.values())))}-{digest}.json"
+
+
+def inputs_of(study: Study) -> list[str]:
+    """The case that the cells share may itself be a cell of an earlier study."""
+    return list({cell.case.source for cell in study.cells})
 
 
 def _tabled(values: Mapping[str, Any]) -> Data:
@@ -111,12 +119,19 @@ class StudyResult:
         return self.heading() | {"rows": list(self.full_rows())}
 
     def save(self, folder: str | Path) -> list[Path]:
-        """Write the tables, and each cell's result."""
-        written = write_files(folder, self.files())
-        for index, entry in enumerate(self.entries):
-            if (data := self.result(index)) is not None:
-                written += write_files(Path(folder, CELLS), {cell_file(entry.cell): json_text(data)})
-        return written
+        """Write the tables and each cell's result, in place of an earlier study's."""
+        cells = {
+            cell_file(entry.cell): functools.partial(self._cell_text, index)
+            for index, entry in enumerate(self.entries)
+            if not entry.crash
+        }
+        return write_sets(
+            FileSet(Path(folder), self.files(), "|".join(map(re.escape, STOCK_FILES))),
+            FileSet(Path(folder, CELLS), cells, CELL_FILES, inputs_of(self.study)),
+        )
+
+    def _cell_text(self, index: int) -> str:
+        return json_text(self.result(index) or {})
 
     def heading(self) -> Data:
         data = {"format": FORMAT, "name": self.study.name, "feasible": self.feasible}

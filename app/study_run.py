@@ -1,5 +1,6 @@
 """Running a study: every cell optimised and saved, each then tried with its neighbours' designs."""
 
+import os
 import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
@@ -8,8 +9,18 @@ from typing import TYPE_CHECKING
 
 from coldframe.cases.errors import InputError, printable
 from coldframe.cases.study import Study, read_study
-from coldframe.files import check_writable, write_files
-from coldframe.study_result import CELLS, STOCK_FILES, STUDY_FILES, Entry, StudyResult, cell_file, json_text
+from coldframe.files import OutputError, check_writable, write_files
+from coldframe.study_result import (
+    CELL_FILES,
+    CELLS,
+    STOCK_FILES,
+    STUDY_FILES,
+    Entry,
+    StudyResult,
+    cell_file,
+    inputs_of,
+    json_text,
+)
 
 if TYPE_CHECKING:
     from coldframe.study_work import OnProgress, Work
@@ -39,7 +50,7 @@ def study(
     read = study if isinstance(study, Study) else read_study(study)
     result = run_study(read, None if out is None else Path(out), workers, scheduler, stock)
     if out is not None:
-        write_files(out, result.files())
+        result.save(out)
     return result
 
 
@@ -51,7 +62,7 @@ def run_study(
     stock: int | None = None,
     progress: "OnProgress" = lambda *_: None,
 ) -> StudyResult:
-    """Writes each cell's file, and leaves the tables to the caller."""
+    """The caller saves the result. Where no finished study is, cells are also written as they end."""
     if stock is not None and not 1 <= stock <= MOST_STOCKED:
         raise InputError(f"stock: {stock} is not a number of sections from 1 to {MOST_STOCKED}")
     if workers is not None and scheduler is not None:
@@ -63,6 +74,7 @@ def run_study(
     from coldframe.optim.runner import Runner, RunnerError
     from coldframe.study_work import Work
 
+    finished = out is not None and any(os.path.lexists(out / name) for name in STUDY_FILES)
     scratch, store = None, None if out is None else out / SAVED
     if out is None:
         with suppress(OSError):  # the cells then stay in memory
@@ -72,7 +84,8 @@ def run_study(
         with Runner(store=store, workers=workers, scheduler=scheduler) as runner:
             _prepare(study, compile_here=scheduler is None)
             work = Work(runner, scheduler is not None, progress)
-            result = StudyResult(study, _optimise_cells(study, work, out), runner.store, scratch)
+            entries = _optimise_cells(study, work, None if finished else out)
+            result = StudyResult(study, entries, runner.store, scratch)
             _try_neighbours(study, work, result.entries)
             if stock:
                 _choose_stock(result, work, stock)
@@ -105,6 +118,7 @@ def _optimise_cells(study: Study, work: "Work", out: Path | None) -> list[Entry]
 
     entries = [Entry(cell) for cell in study.cells]
     cases = {index: (cell.case,) for index, cell in enumerate(study.cells)}
+    earlier_cells = CELL_FILES
     for index, data in work.run("optimising", optimise_cell, cases):
         entry = entries[index]
         if isinstance(data, Failure):
@@ -116,7 +130,10 @@ def _optimise_cells(study: Study, work: "Work", out: Path | None) -> list[Entry]
         if data["feasible"]:
             entry.design, entry.objective = design_in(data), objective_of(data)
         if out is not None:
-            write_files(out / CELLS, {cell_file(entry.cell): json_text(data)})
+            with suppress(OutputError):  # saving the whole study tries again, and reports it
+                files = {cell_file(entry.cell): json_text(data)}
+                write_files(out / CELLS, files, earlier_cells, inputs_of(study))
+                earlier_cells = ""
     return entries
 
 

@@ -13,6 +13,7 @@ from rich.table import Table
 from rich.text import Text
 
 from coldframe.cases.errors import printable
+from coldframe.outputs import was_stopped
 
 if TYPE_CHECKING:
     from coldframe.optim.frame_search import Progress as OnProgress
@@ -162,6 +163,10 @@ def _verdict(data: Data) -> Text:
         weight += f", costing {data['cost_per_m2']:.2f} a m²"
     failure = "NO FRAME PASSES. The nearest miss" if data["search"] else "FAILS"
     word = Text("PASSES", "bold green") if data["feasible"] else Text(failure, "bold red")
+    if was_stopped(data):
+        word = Text(
+            f"STOPPED. The best frame so far {'passes' if data['feasible'] else 'fails'}", "bold yellow"
+        )
     governs = f"\nGoverned by {governing['name']} ({governing['member']}), at "
     return Text.assemble(word, f": {weight}.", governs, _utilisation(governing["utilisation"]), ".")
 
@@ -214,19 +219,17 @@ def show_result(data: Data) -> None:
     out.print("", *lines, *_closing(data), sep="\n")
 
 
+def _short_verdict(row: Data) -> Text:
+    if row["interrupted"]:
+        return Text(f"stopped; the best so far {'passes' if row['feasible'] else 'fails'}", "yellow")
+    return Text("passes", "green") if row["feasible"] else Text("no frame passes", "red")
+
+
 def show_comparison(data: Data) -> None:
     out, results, summary = console(), data["results"], data["table"]
     first = next(iter(results.values()))
     designs = [dict(_design_rows(result["design"])) for result in results.values()]
-    rows: list[list[object]] = [
-        [
-            "",
-            *(
-                Text("passes", "green") if row["feasible"] else Text("no frame passes", "red")
-                for row in summary
-            ),
-        ]
-    ]
+    rows: list[list[object]] = [["", *map(_short_verdict, summary)]]
     rows += [
         [key, *(design[key] for design in designs)]
         for key in designs[0]

@@ -25,6 +25,7 @@ OBJECTIVES = {
 }
 TRADEOFF_FILES = ("tradeoff.csv", "tradeoff.svg", "tradeoff.html")
 POINTS, MOST_POINTS = 8, 50
+_POINT_FILES = r"(eaves_sway|clear_height)_\d+\.json"
 
 
 def point_file(front: str, number: int) -> str:
@@ -34,8 +35,8 @@ def point_file(front: str, number: int) -> str:
 class Tradeoffs:
     """Two fronts, each from the lightest frame on. They are empty if no frame passes."""
 
-    def __init__(self, optimum: Data, fronts: dict[str, list[Data]]) -> None:
-        self.optimum, self.fronts = optimum, fronts
+    def __init__(self, optimum: Data, fronts: dict[str, list[Data]], source: str = "") -> None:
+        self.optimum, self.fronts, self._source = optimum, fronts, source
         self.objective = next(key for key in OBJECTIVES if key in optimum)
 
     @property
@@ -83,7 +84,7 @@ class Tradeoffs:
 
     def save(self, folder: str | Path) -> list[Path]:
         """Write the table, the plot, a page with both, and each point's result."""
-        return write_files(folder, self.files())
+        return write_files(folder, self.files(), _POINT_FILES, [self._source])
 
 
 def tradeoff(case: CaseLike, points: int = POINTS) -> Tradeoffs:
@@ -118,4 +119,4 @@ def find_tradeoffs(case: Case, count: int, progress: "Progress" = lambda *_: Non
             clear = problem.rules.height - LostHeight.of(verified)
             measures = round(Sway.of(verified), 2), int(clear + 1e-6) / 1e3
             fronts[name].append(dict(zip(FRONTS, measures, strict=True)) | {"result": data})
-    return Tradeoffs(optimum.data, fronts)
+    return Tradeoffs(optimum.data, fronts, case.source)

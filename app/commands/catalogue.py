@@ -10,6 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from coldframe.commands import shape_options as mill
+from coldframe.commands.delivery import save_then_show
 from coldframe.commands.options import Json, Out, Seed
 from coldframe.commands.section_options import Basis, Grade, Single, Yield, steel_text
 from coldframe.files import check_writable, safe_name, write_files
@@ -109,21 +110,25 @@ def command(
         warnings += _barren(channels, derived, settings)
         channels = derived
 
-    for warning in warnings:
-        print(f"warning: {warning}", file=sys.stderr)
     sections = [describe(channel, steel, not single, settings.restraint_spacing) for channel in channels]
     document = json.dumps({"sections": sections, "warnings": warnings}, indent=2)
-    if folder:
-        write_files(folder, dict(zip(FILES, [_csv(sections), document + "\n"], strict=True)))
-    if as_json:
-        print(document)
-        return
-    print("\n".join(_table(sections)))
-    print(
-        f"\n{len(sections)} sections, {'single' if single else 'in back-to-back pairs'}; {steel_text(steel)}."
-    )
-    print(f"Sizes are in mm. Mb is over {settings.restraint_spacing / 1e3:g} m, with no exemption.")
-    if folder:
+
+    def save(into: Path) -> list[Path]:
+        return write_files(into, dict(zip(FILES, [_csv(sections), document + "\n"], strict=True)))
+
+    def show() -> None:
+        for warning in warnings:
+            print(f"warning: {warning}", file=sys.stderr)
+        if as_json:
+            print(document)
+            return
+        print("\n".join(_table(sections)))
+        arranged = "single" if single else "in back-to-back pairs"
+        print(f"\n{len(sections)} sections, {arranged}; {steel_text(steel)}.")
+        print(f"Sizes are in mm. Mb is over {settings.restraint_spacing / 1e3:g} m, with no exemption.")
+
+    save_then_show(folder, save, show)
+    if folder and not as_json:
         print(f"Saved as {folder / FILES[0]}, which --catalogue reads.")
 
 

@@ -2,7 +2,8 @@
 
 from coldframe.commands.frame_output import CaseFile, deliver, output_folder, overrides, warn
 from coldframe.commands.options import Catalogue, Json, Out, Seed, Set, Solver
-from coldframe.outputs import COMPARISON_FILES, comparison_files
+from coldframe.files import check_writable
+from coldframe.outputs import COMPARISON_FILES, result_names
 
 
 def command(
@@ -21,10 +22,12 @@ def command(
     folder = output_folder(path, "-compare", out, as_json, COMPARISON_FILES)
     warn(case.warnings)
 
-    from coldframe.calculations import compared
+    from coldframe.calculations import compared, compared_catalogues
     from coldframe.result import Comparison
     from coldframe.terminal import search_progress, show_comparison
 
+    if folder is not None:
+        check_writable(folder, result_names(compared_catalogues(case)).values())
     with search_progress() as progress:
         found = compared(case, progress)
     comparison = Comparison(found)
@@ -32,8 +35,9 @@ def command(
     deliver(
         data,
         lambda: show_comparison(data),
-        lambda: comparison_files(found, data),
+        comparison.save,
         folder,
         as_json,
         comparison.feasible,
+        comparison.interrupted,
     )

@@ -8,10 +8,13 @@ from typing import TYPE_CHECKING
 
 import typer
 
+from coldframe import status
+from coldframe.commands.delivery import save_then_show
 from coldframe.commands.section_options import steel_text
 from coldframe.commands.shell import ductility_text, tidy_on_termination
 from coldframe.files import check_writable, safe_name, write_files
 from coldframe.optim.energy_settings import EnergySettings, budget_for
+from coldframe.outputs import SHAPE_FILES
 from coldframe.sections.cache_files import user_cache
 from coldframe.sections.channel import Channel
 from coldframe.sections.errors import SectionError
@@ -63,23 +66,31 @@ def run_energy(
     except RunnerError as error:
         raise SectionError(str(error)) from error
     except KeyboardInterrupt:
-        typer.echo(f"Stopped. The same command goes on from the analyses saved in {store}", err=True)
-        raise typer.Exit(130) from None
+        kept = f" The same command goes on from the analyses that were saved in {store}" if store else ""
+        status.say(f"Stopped.{kept}")
+        raise typer.Exit(status.STOPPED) from None
     figures = {"format": 1, "objective": "energy", "family": shapes.name, "seed": settings.seed}
     figures |= {"yield_MPa": steel.yield_strength, "plain_swarm": plain_swarm, **result.to_dict()}
     document = json.dumps(figures, indent=2)
-    print(document if as_json else "\n".join([steel_text(steel), *_summary(result)]))
-    if folder:
+
+    def save(into: Path) -> list[Path]:
         rows = [trial.to_dict() for trial in result.trials]
         for row in rows:
             row |= {
                 f"keeps_80_percent_{at}": kept for at, kept in (row.pop("keeps_80_percent") or {}).items()
             }
-        write_files(folder, dict(zip(FILES, [document + "\n", csv_text(rows)], strict=True)))
-        if not as_json:
-            print(f"Every analysis is listed in {folder}; `coldframe shell` draws any of them.")
+        files = dict(zip(FILES, [document + "\n", csv_text(rows)], strict=True))
+        return write_files(into, files, SHAPE_FILES)
+
+    text = document if as_json else "\n".join([steel_text(steel), *_summary(result)])
+    save_then_show(folder, save, lambda: print(text))
+    if folder and not as_json:
+        print(f"Every analysis is listed in {folder}; `coldframe shell` draws any of them.")
     if result.best is None:
-        raise typer.Exit(1)
+        status.say(
+            "error: CalculiX finished no shape's analysis; `coldframe shell` shows why for any of them"
+        )
+        raise typer.Exit(status.BROKEN)
 
 
 def _cache() -> Path | None:

@@ -3,12 +3,16 @@
 import json
 import sys
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from coldframe.files import check_writable, safe_name, write_files
+from coldframe import status
+from coldframe.commands.delivery import save_then_show
+from coldframe.files import check_writable, safe_name
+from coldframe.outputs import FinishedResultKept
 
 CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="A YAML case, or a saved result.json.")]
 
@@ -38,22 +42,31 @@ def output_folder(
 def deliver(
     data: Mapping[str, Any],
     show: Callable[[], None],
-    files: Callable[[], Mapping[str, str | bytes]],
+    save: Callable[[Path], list[Path]],
     folder: Path | None,
     as_json: bool,
     passes: bool,
+    stopped: bool = False,
 ) -> None:
-    """Print first, so that a folder that cannot be written does not cost the answer."""
-    if as_json:
-        print(json.dumps(data, indent=2, allow_nan=False))
-    else:
-        show()
-    sys.stdout.flush()
-    if folder is not None:
-        written = write_files(folder, files())
-        if not as_json:
-            print(f"\nSaved in {folder}: {', '.join(path.name for path in written)}")
-    raise typer.Exit(0 if passes else 1)
+    """Save, print, and end with the verdict's status. A stopped search has no verdict."""
+
+    def answer() -> None:
+        if as_json:
+            print(json.dumps(data, indent=2, allow_nan=False))
+        else:
+            show()
+
+    written: list[Path] = []
+    with suppress(FinishedResultKept):
+        written = save_then_show(folder, save, answer, stopped)
+    if written and not as_json:
+        print(f"\nSaved in {folder}: {', '.join(path.name for path in written)}")
+    if stopped:
+        fate = f"is saved in {folder}" if written else "is not saved"
+        kept = f": the finished result in {folder} stays" if folder and not written else ""
+        status.say(f"Stopped before the search ended. The best so far {fate}{kept}.")
+        raise typer.Exit(status.STOPPED)
+    raise typer.Exit(status.PASSES if passes else status.FAILS)
 
 
 def warn(warnings: Iterable[str]) -> None:

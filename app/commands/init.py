@@ -3,6 +3,8 @@
 import os
 import re
 import shlex
+import subprocess
+import sys
 from importlib import resources
 from pathlib import Path
 from typing import Annotated
@@ -11,7 +13,7 @@ import typer
 
 from coldframe.cases.errors import InputError, nearest, printable
 from coldframe.commands.options import Out
-from coldframe.files import write_new_file
+from coldframe.files import write_new_files
 
 _SCHEMA = "case.schema.json"
 
@@ -45,11 +47,13 @@ def command(
     path = (out or Path()) / file
     if os.path.isdir(path):
         path /= "case.yaml"
-    write_new_file(path, f"# yaml-language-server: $schema={_SCHEMA}\n{text}" if schema else text)
+    files: dict[Path, str | bytes] = {
+        path: f"# yaml-language-server: $schema={_SCHEMA}\n{text}" if schema else text
+    }
     if schema and not os.path.lexists(path.parent / _SCHEMA):
-        write_new_file(
-            path.parent / _SCHEMA, resources.files("coldframe.cases").joinpath(_SCHEMA).read_bytes()
-        )
+        files.setdefault(path.parent / _SCHEMA, (resources.files("coldframe.cases") / _SCHEMA).read_bytes())
+    write_new_files(files)
     shown = printable(path, 4096)
-    typer.echo(f"Wrote {shown}. Put your building and site in it, then run:")
-    typer.echo(f"  coldframe optimise {shlex.quote(shown)}")
+    quoted = subprocess.list2cmdline([shown]) if sys.platform == "win32" else shlex.quote(shown)
+    print(f"Wrote {shown}. Put your building and site in it, then run:")
+    print(f"  coldframe optimise {quoted}")

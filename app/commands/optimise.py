@@ -2,7 +2,7 @@
 
 from coldframe.commands.frame_output import CaseFile, deliver, output_folder, overrides, warn
 from coldframe.commands.options import Catalogue, Json, Out, Seed, Set, Solver
-from coldframe.outputs import RESULT_FILES, result_files
+from coldframe.outputs import RESULT_FILES, save_result, was_stopped
 
 
 def command(
@@ -29,8 +29,9 @@ def command(
     deliver(
         found.data,
         lambda: show_result(found.data),
-        lambda: result_files(found),
+        lambda into: save_result(into, found),
         folder,
         as_json,
         found.data["feasible"],
+        was_stopped(found.data),
     )

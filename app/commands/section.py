@@ -1,10 +1,12 @@
 """`coldframe section`: the properties and resistances of one section, with a second opinion."""
 
 import json
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from coldframe.commands.delivery import save_then_show
 from coldframe.commands.options import Json, Out
 from coldframe.commands.section_options import (
     Basis,
@@ -81,21 +83,22 @@ def command(
     }
     notes = _notes(values)
     document = json.dumps(values | {"finite_strip": opinion.to_dict(curves=True), "notes": notes}, indent=2)
-    if out is not None:
+
+    def save(into: Path) -> list[Path]:
         pictures = section_svg(channel, steel, pair=not single), buckling_png(channel, steel, opinion)
-        written = write_files(out, dict(zip(FILES, (document + "\n", *pictures), strict=True)))
-        notes.append(f"Wrote {', '.join(map(str, written))}")
-    if as_json:
-        print(document)
-        return
-    name = f"{channel.name} ({channel.dimensions})" if channel.name else channel.dimensions
-    _show(
-        f"{name}, {'one channel' if single else 'two back to back'}",
-        steel_text(steel),
-        values,
-        opinion,
-        notes,
-    )
+        return write_files(into, dict(zip(FILES, (document + "\n", *pictures), strict=True)))
+
+    def show() -> None:
+        if as_json:
+            print(document)
+            return
+        name = f"{channel.name} ({channel.dimensions})" if channel.name else channel.dimensions
+        title = f"{name}, {'one channel' if single else 'two back to back'}"
+        _show(title, steel_text(steel), values, opinion, notes)
+
+    written = save_then_show(out, save, show)
+    if written and not as_json:
+        print(f"Wrote {', '.join(map(str, written))}")
 
 
 def _notes(values: dict[str, Any]) -> list[str]:
@@ -134,7 +137,7 @@ def _show(title: str, steel: str, values: dict[str, Any], opinion: SecondOpinion
     console.print(_opinion_table(opinion))
     console.print()
     for note in notes:
-        console.print(note, soft_wrap=note.startswith("Wrote"))
+        console.print(note)
     for warning in opinion.warnings:
         console.print(f"warning: {warning}", style="yellow")
 

@@ -10,12 +10,14 @@ from typing import Annotated, Any
 import typer
 
 from coldframe.commands import shape_options as mill
+from coldframe.commands.delivery import save_then_show
 from coldframe.commands.options import Json, Out, Seed
 from coldframe.commands.section_options import Grade, Section, Single, Yield, steel_text
 from coldframe.files import check_writable, safe_name, write_files
 from coldframe.optim.element_settings import Manufacturing
 from coldframe.optim.shape import ShapeResult, optimise_shape
 from coldframe.optim.shape_objectives import CAPACITIES, OBJECTIVES, ShapeProblem, require_choice
+from coldframe.outputs import SHAPE_FILES
 from coldframe.sections.catalogue import find_section
 from coldframe.sections.errors import SectionError
 from coldframe.sections.steel import steel_for
@@ -150,9 +152,14 @@ def command(
 
     result = optimise_shape(problem)
     document = json.dumps(result.to_dict(), indent=2)
-    if folder:
-        write_files(folder, dict(zip(FILES, [document + "\n", _drawing(result)], strict=True)))
-    print(document if as_json else "\n".join([*_summary(result), f"\nDrawn in {folder}/{FILES[1]}"]))
+
+    def save(into: Path) -> list[Path]:
+        files = dict(zip(FILES, [document + "\n", _drawing(result)], strict=True))
+        return write_files(into, files, SHAPE_FILES)
+
+    save_then_show(folder, save, lambda: print(document if as_json else "\n".join(_summary(result))))
+    if folder and not as_json:
+        print(f"\nDrawn in {folder / FILES[1]}")
 
 
 def _refuse_unread_options(context: typer.Context, objective: str) -> None:

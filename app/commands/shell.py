@@ -11,6 +11,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from coldframe import status
+from coldframe.commands.delivery import save_then_show
 from coldframe.commands.options import Json, Out
 from coldframe.commands.section_options import Section, steel_text
 from coldframe.files import check_writable, safe_name, write_files
@@ -102,17 +104,23 @@ def command(
 
     from coldframe.sections.shell.analysis import analyse
 
-    with tidy_on_termination(), Console(stderr=True).status("Meshing") as status:
-        result = analyse(channel, steel, settings, lambda stage: status.update(f"CalculiX: {stage} analysis"))
+    with tidy_on_termination(), Console(stderr=True).status("Meshing") as spinner:
+        result = analyse(
+            channel, steel, settings, lambda stage: spinner.update(f"CalculiX: {stage} analysis")
+        )
     figures = result.to_dict()
     document = json.dumps(figures, indent=2)
-    print(document if as_json else "\n".join(_summary(result, figures)))
-    if folder:
-        _write(folder, result, document, figures["curve"])
-        if not as_json:
-            print(f"\nThe curve, the picture and the input decks are in {folder}")
+    save_then_show(
+        folder,
+        lambda into: _write(into, result, document, figures["curve"]),
+        lambda: print(document if as_json else "\n".join(_summary(result, figures))),
+    )
+    if folder and not as_json:
+        print(f"\nThe curve, the picture and the input decks are in {folder}")
     if result.collapse is None:
-        raise typer.Exit(1)
+        status.say(f"error: the analysis did not finish: {result.setbacks[-1]}")
+        out_of_time = any("ran out of its" in setback for setback in result.setbacks)
+        raise typer.Exit(status.MENDABLE if out_of_time else status.BROKEN)
 
 
 @contextmanager
@@ -128,7 +136,7 @@ def tidy_on_termination() -> Iterator[None]:
         signal.signal(signal.SIGTERM, before)
 
 
-def _write(folder: Path, result: "ShellResult", document: str, curve: list[dict[str, float]]) -> None:
+def _write(folder: Path, result: "ShellResult", document: str, curve: list[dict[str, float]]) -> list[Path]:
     """Every file is written even after a failure, so that none is left over from an earlier analysis."""
     from coldframe.exports.tables import csv_text
     from coldframe.sections.shell.picture import picture
@@ -142,7 +150,7 @@ def _write(folder: Path, result: "ShellResult", document: str, curve: list[dict[
         decks["buckling"],
         collapse,
     ]
-    write_files(folder, dict(zip(FILES, contents, strict=True)))
+    return write_files(folder, dict(zip(FILES, contents, strict=True)))
 
 
 def _summary(result: "ShellResult", figures: dict[str, Any]) -> Iterator[str]:

@@ -1,17 +1,15 @@
 """`coldframe study`."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from coldframe import status
 from coldframe.cases.errors import printable
+from coldframe.commands.delivery import save_then_show
 from coldframe.commands.frame_output import output_folder, overrides, warn
 from coldframe.commands.options import Catalogue, Json, Out, Seed, Set, Solver
-from coldframe.files import write_files
-
-INTERRUPTED = 130
 
 StudyFile = Annotated[Path, typer.Argument(metavar="STUDY", help="A YAML study: a case, and keys to vary.")]
 Workers = Annotated[
@@ -54,17 +52,16 @@ def command(
         with study_progress() as progress:
             result = run_study(study, folder, workers, scheduler, stock, progress)
     except KeyboardInterrupt:
-        kept = f"The finished cells are saved in {folder}: run the same command to go on from them."
-        print("Interrupted.", kept if folder else "Give --out to keep finished cells.", file=sys.stderr)
-        raise typer.Exit(INTERRUPTED) from None
-    if as_json:
-        print_json(result)
-        warn(printable(f"{e.cell.label}: crashed: {e.crash}", 600) for e in result.entries if e.crash)
-    else:
-        show_study(result)
-    sys.stdout.flush()
-    if folder is not None:
-        written = write_files(folder, result.files())
-        if not as_json:
-            print(f"\nSaved in {folder}: {', '.join(file.name for file in written)}, {CELLS}/")
-    raise typer.Exit(0 if result.feasible else 1)
+        kept = f"To go on from the cells that were saved in {folder}, run the same command."
+        status.say(f"Stopped. {kept if folder else 'Give --out to keep finished cells.'}")
+        raise typer.Exit(status.STOPPED) from None
+    written = save_then_show(folder, result.save, lambda: (print_json if as_json else show_study)(result))
+    if written and not as_json:
+        tables = ", ".join(file.name for file in written if file.parent == folder)
+        print(f"\nSaved in {folder}: {tables}, {CELLS}/")
+    if crashed := [entry for entry in result.entries if entry.crash]:
+        for entry in crashed:
+            status.say(printable(f"error: {entry.cell.label}: crashed: {entry.crash}", 600))
+        status.say("The same command tries those cells again, and --json gives their tracebacks.")
+        raise typer.Exit(status.BROKEN)
+    raise typer.Exit(status.PASSES if result.feasible else status.FAILS)

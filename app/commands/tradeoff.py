@@ -33,7 +33,7 @@ def command(
     warn(case.warnings)
     with search_progress() as progress:
         found = find_tradeoffs(case, count, progress)
-    deliver(found.to_dict(), lambda: _show(found), found.files, folder, as_json, found.feasible)
+    deliver(found.to_dict(), lambda: _show(found), found.save, folder, as_json, found.feasible)
 
 
 def _show(found: "Tradeoffs") -> None:

@@ -32,6 +32,8 @@ def xlsx_bytes(sheets: Mapping[str, Rows]) -> bytes:
     from openpyxl import Workbook
     from openpyxl.styles import Font
 
+    from coldframe.exports.workbook import workbook_bytes
+
     book = Workbook()
     for title, rows in sheets.items():
         sheet = book.create_sheet(_sheet_name(title, book.sheetnames[1:]))
@@ -49,9 +51,7 @@ def xlsx_bytes(sheets: Mapping[str, Rows]) -> bytes:
         sheet.freeze_panes = "A2"
     if sheets:
         book.remove(book.worksheets[0])
-    buffer = io.BytesIO()
-    book.save(buffer)
-    return buffer.getvalue()
+    return workbook_bytes(book)
 
 
 def _grid(rows: Rows) -> list[list[Cell]]:

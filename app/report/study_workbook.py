@@ -8,6 +8,7 @@ from openpyxl.formatting.rule import ColorScaleRule
 from openpyxl.styles import Alignment, Font
 
 from coldframe.exports.tables import xlsx_bytes
+from coldframe.exports.workbook import workbook_bytes
 from coldframe.report.study_grids import FIGURES, colour, figures_of, grids
 from coldframe.study_result import StudyResult
 
@@ -32,9 +33,7 @@ def study_xlsx(result: StudyResult) -> bytes:
         sheets |= {"Stock": [*result.stock_rows(), {}, *method], "Stock designs": result.stock_design_rows()}
     book = load_workbook(io.BytesIO(xlsx_bytes(sheets)))
     _dress(book.worksheets[0], headings)
-    buffer = io.BytesIO()
-    book.save(buffer)
-    return buffer.getvalue()
+    return workbook_bytes(book)
 
 
 def _dress(sheet: Any, headings: list[int]) -> None:

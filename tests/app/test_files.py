@@ -1,14 +1,19 @@
 import errno
 import os
 import re
+import signal
+import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support.faults import ctrl_c_enabled, hold_open
 
-from coldframe.files import RECORD, OutputError, check_writable, safe_name, write_files, write_new_file
+from coldframe import file_swap
+from coldframe.files import RECORD, OutputError, check_writable, safe_name, write_files, write_new_files
 
 
 def contents(folder):
@@ -78,33 +83,88 @@ def test_a_full_disk_leaves_the_old_files_and_no_others(tmp_path, monkeypatch):
     room = iter([True, False])
 
     def fill(_):
-        if not next(room):
+        if not next(room, False):
             raise OSError(errno.ENOSPC, "No space left on device")
 
     monkeypatch.setattr(os, "fsync", fill)
-    with pytest.raises(OutputError, match="No space left"):
+    with pytest.raises(OutputError, match="b: cannot be written: No space left on device; free some space"):
         write_files(tmp_path, {"a": "new", "b": "new"})
     assert contents(tmp_path) == {"a": b"old", "b": b"old"}
 
 
-def test_a_run_stopped_between_two_files_does_not_block_the_next(tmp_path, monkeypatch):
+NAMES = st.sets(st.sampled_from("abcde"), min_size=1)
+
+
+@given(NAMES, NAMES, st.integers(0, 4), st.sampled_from([PermissionError, KeyboardInterrupt]), st.booleans())
+def test_a_fault_at_any_file_leaves_the_old_set_whole(old, new, place, fault, after_it):
+    failing, change, faults = sorted(old | new)[place % len(old | new)], file_swap._change, [fault]
+
+    def fail_once(path, staged):
+        if path.name != failing or after_it or not faults:
+            change(path, staged)
+        if path.name == failing and faults:
+            raise faults.pop()
+
+    with tempfile.TemporaryDirectory() as name, pytest.MonkeyPatch.context() as patch:
+        folder = Path(name)
+        write_files(folder, dict.fromkeys(old, "old"))
+        record = (folder / RECORD).read_bytes()
+        patch.setattr(file_swap, "_change", fail_once)
+        with pytest.raises((OutputError, KeyboardInterrupt)) as raised:
+            write_files(folder, dict.fromkeys(new, "new"), supersedes="[a-e]")
+        assert fault is KeyboardInterrupt or str(raised.value).startswith(f"{folder / failing}: cannot be")
+        assert (contents(folder), (folder / RECORD).read_bytes()) == (dict.fromkeys(old, b"old"), record)
+        write_files(folder, dict.fromkeys(new, "new"), supersedes="[a-e]")
+        assert contents(folder) == dict.fromkeys(new, b"new")
+
+
+def test_ctrl_c_waits_until_the_set_is_whole(tmp_path, monkeypatch):
     write_files(tmp_path, {"a": "old", "b": "old"})
     replace = Path.replace
 
-    def stop_at_b(self, target):
-        if target.name == "b":
-            raise KeyboardInterrupt
+    def pressing(self, target):
+        signal.raise_signal(signal.SIGINT)
         return replace(self, target)
 
-    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(Path, "replace", stop_at_b)
+    monkeypatch.setattr(Path, "replace", pressing)
+    with ctrl_c_enabled(), pytest.raises(KeyboardInterrupt):
         write_files(tmp_path, {"a": "new", "b": "new"})
-    assert contents(tmp_path) == {"a": b"new", "b": b"old"}
+    assert contents(tmp_path) == {"a": b"new", "b": b"new"}
+
+
+def test_what_a_kill_leaves_does_not_block_the_next_run_which_tidies_it(tmp_path):
+    write_files(tmp_path, {"a": "old"})
+    (tmp_path / ".coldframe-0123456789abcdef.tmp").write_text("half")
+    (tmp_path / ".coldframe-mine.tmp").write_text("mine")
     with open(tmp_path / RECORD, "a") as record:
         record.write("0123abc")  # half a line, as a power cut would leave it
-    write_files(tmp_path, {"a": "last", "b": "last"})
-    write_files(tmp_path, {"a": "end", "b": "end"})
-    assert contents(tmp_path) == {"a": b"end", "b": b"end"}
+    write_files(tmp_path, {"a": "last"})
+    write_files(tmp_path, {"a": "end"})
+    assert contents(tmp_path) == {"a": b"end", ".coldframe-mine.tmp": b"mine"}
+
+
+def test_only_our_own_unchanged_files_are_superseded(tmp_path):
+    write_files(tmp_path, dict.fromkeys(["x-stale", "x-edited", "x-input", "x-moved", "other"], "old"))
+    (tmp_path / "x-edited").write_text("edited")
+    (tmp_path / "x-theirs").write_text("old")
+    write_files(tmp_path, {"x-new": "new"}, "x-.*", [tmp_path / "x-input", "from/another/folder/x-moved"])
+    assert set(contents(tmp_path)) == {"x-edited", "x-theirs", "x-input", "x-moved", "other", "x-new"}
+    (tmp_path / "x-stale").write_text("old")  # the user's copy of it, put back
+    write_files(tmp_path, {"x-new": "newer"}, "x-.*")
+    assert set(contents(tmp_path)) == {"x-edited", "x-theirs", "x-stale", "other", "x-new"}
+
+
+def test_without_locks_a_set_is_still_rolled_back_and_only_old_temporaries_go(tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "platform", "win32")
+    monkeypatch.setattr(file_swap, "_WINDOWS_PAUSES", (0,))
+    (another_runs := tmp_path / ".coldframe-0123456789abcdef.tmp").touch()
+    write_files(tmp_path, {"a": "old", "b": "old"})
+    assert another_runs.exists()
+    monkeypatch.setattr(file_swap, "ABANDONED_AFTER", -1)
+    hold_open(monkeypatch, "b")
+    with pytest.raises(OutputError, match=r"b: cannot be replaced.*close it"):
+        write_files(tmp_path, {"a": "new", "b": "new"})
+    assert contents(tmp_path) == {"a": b"old", "b": b"old"}
 
 
 def test_concurrent_writers_keep_each_others_records(tmp_path):
@@ -119,9 +179,9 @@ def test_concurrent_writers_keep_each_others_records(tmp_path):
 
 
 def test_a_new_file_is_the_users_from_then_on(tmp_path):
-    write_new_file(tmp_path / "case.yaml", "first")
+    write_new_files({tmp_path / "case.yaml": "first"})
     with pytest.raises(OutputError, match="already exists"):
-        write_new_file(tmp_path / "case.yaml", "second")
+        write_new_files({tmp_path / "case.yaml": "second"})
     with pytest.raises(OutputError):
         write_files(tmp_path, {"case.yaml": "second"})
     assert contents(tmp_path) == {"case.yaml": b"first"}

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 import typer
 from support.case_files import REFERENCE
+from support.faults import hold_open
 from typer.testing import CliRunner
 
 from coldframe.cases.errors import InputError
@@ -49,6 +50,13 @@ def test_an_example_goes_into_a_new_folder_with_its_schema(init):
     assert read_case("my job/a.yaml") == read_case(REFERENCE)
     schema = re.match(r"# yaml-language-server: \$schema=(.*)", Path("my job/a.yaml").read_text())[1]
     assert "frame" in json.loads(Path("my job", schema).read_text())["properties"]
+
+
+def test_the_case_is_not_left_without_its_schema(init, monkeypatch):
+    hold_open(monkeypatch, "case.schema.json")
+    with pytest.raises(OutputError, match=r"case\.schema\.json"):
+        init("--schema")
+    assert not list(Path().iterdir())
 
 
 def test_an_unknown_example_is_refused_with_the_nearest(init):

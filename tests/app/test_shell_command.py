@@ -14,7 +14,7 @@ from typer.testing import CliRunner
 
 from coldframe.commands import shell
 from coldframe.commands.energy import run_energy
-from coldframe.files import OutputError
+from coldframe.files import OutputError, write_files
 from coldframe.sections.channel import Channel
 from coldframe.sections.errors import SectionError
 from coldframe.sections.shell.solver import solve
@@ -68,7 +68,7 @@ def test_a_partial_curve_gives_no_figures(solver, behaviours, load, cause):
     solver(**behaviours)
     outcome = run(*SMALL, "--load", load, "--json")
     figures = json.loads(outcome.stdout)
-    assert (outcome.exit_code, figures["complete"], figures["curve"]) == (1, False, [])
+    assert (outcome.exit_code, figures["complete"], figures["curve"]) == (3, False, [])
     assert figures["peak_moment_kNm"] is figures["energy_J"] is figures["ductility"] is None
     assert cause in figures["setbacks"][-1]
 
@@ -91,6 +91,12 @@ def test_the_users_own_file_stops_the_command_before_the_analysis(solver, tmp_pa
     (tmp_path / "collapse.inp").write_text("mine")
     with pytest.raises(OutputError, match=r"collapse\.inp"):
         run(*SMALL, "--out", ".")
+
+
+def test_running_out_of_time_is_for_the_user_to_mend(solver):
+    solver(buckling="hang")
+    outcome = run(*SMALL, "--time-limit", "1", "--json")
+    assert outcome.exit_code == 2 and "ran out of its 1 s" in outcome.stderr
 
 
 def test_the_time_limit_ends_the_solver_and_its_children(solver, tmp_path):
@@ -148,10 +154,12 @@ def test_bad_input_is_named(solver, arguments, cause):
 def test_the_energy_command_lists_its_analyses_and_goes_on_from_them(solver, tmp_path, monkeypatch, capsys):
     solver(static="stall", dynamic="stall")
     monkeypatch.setenv("COLDFRAME_THREADS", "1")
+    write_files(tmp_path / "search", {"shape.json": "{}", "shape.svg": "of a search by the rules"})
     documents = []
     for _ in range(2):
-        with pytest.raises(typer.Exit):
+        with pytest.raises(typer.Exit) as ending:
             run_energy(Channel(231, 75, 17, 3), budget=2, as_json=True, out=tmp_path / "search")
+        assert ending.value.exit_code == 3 and not (tmp_path / "search" / "shape.svg").exists()
         documents.append(json.loads(capsys.readouterr().out))
         solver(buckling="crash")  # the second run must not need the solver
     assert documents[0] == documents[1]

@@ -4,6 +4,7 @@ import csv
 import functools
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -11,6 +12,7 @@ import sys
 import pytest
 from openpyxl import load_workbook
 from support.dask_cluster import running_cluster
+from support.faults import hold_open
 from support.processes import wait_until
 from support.studies import study_file
 from typer.testing import CliRunner
@@ -130,7 +132,7 @@ def test_a_crash_is_reported_the_rest_finish_and_the_next_run_tries_it_again(tmp
         )
         first = command(path, "--json", "--out", tmp_path / "out")
     rows = json.loads(first.stdout)["rows"]
-    assert first.exit_code == 1 and rows[0]["result"] is None and "ZeroDivisionError" in rows[0]["error"]
+    assert first.exit_code == 3 and rows[0]["result"] is None and "ZeroDivisionError" in rows[0]["error"]
     assert rows[1]["values"] == {"frame.span_m": 10} and rows[1]["result"]["feasible"]
     assert command(path, "--out", tmp_path / "out").exit_code == 0 and searched == [10, 8]
 
@@ -146,6 +148,48 @@ def test_an_interrupted_search_is_not_saved_as_a_cell(tmp_path, monkeypatch):
     stopped = command(study_file(tmp_path, "frame.span_m: [8]"), "--out", tmp_path / "out")
     assert stopped.exit_code == 130 and "run the same command" in stopped.stderr
     assert not list((tmp_path / "out").rglob("*.json"))
+
+
+def visible(folder):
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes()
+        for path in [*folder.glob("[!.]*.*"), *folder.glob("cells/[!.]*")]
+    }
+
+
+def test_a_later_study_leaves_no_stock_or_cell_of_an_earlier_one(done, tmp_path, searched):
+    out = shutil.copytree(done[1] / "out", tmp_path / "out")
+    edited, source = (f"cells/{next(out.glob(f'cells/{span}-*')).name}" for span in (60, 10))
+    (out / edited).write_text("my notes")
+    (out / "cells" / ".coldframe-0123456789abcdef.tmp").write_text("left by a kill")
+    (tmp_path / "again.yaml").write_text(f"case: out/{source}\nvary:\n  frame.span_m: [9]\n")
+    assert "stock.csv" in command(tmp_path / "again.yaml", "--out", out).stderr
+    (new,) = set(visible(out)) - {"study.csv", "study.xlsx", "study.html", edited, source}
+    assert new.startswith("cells/9-") and len(visible(out)) == 6
+    assert not list(out.rglob("*.tmp"))
+
+
+def test_a_stopped_study_leaves_a_finished_one_as_it_was(done, tmp_path, searched, monkeypatch):
+    out, working = shutil.copytree(done[1] / "out", tmp_path / "out"), study_tasks.optimised
+
+    def stop_at_the_second(case):
+        if searched:
+            raise KeyboardInterrupt
+        return working(case)
+
+    monkeypatch.setattr(study_tasks, "optimised", stop_at_the_second)
+    stopped = command(study_file(tmp_path, SPANS), "--set", "loads.snow_kN_m2=0.41", "--out", out)
+    assert (stopped.exit_code, searched) == (130, [8])
+    assert visible(out) == visible(done[1] / "out")
+
+
+def test_a_cell_that_cannot_be_replaced_brings_the_tables_back(done, tmp_path, searched, monkeypatch):
+    out = shutil.copytree(done[1] / "out", tmp_path / "out")
+    cell = next(out.glob("cells/8-*")).name
+    hold_open(monkeypatch, cell)
+    ran = command(study_file(tmp_path, "frame.span_m: [8]"), "--set", "loads.snow_kN_m2=0.41", "--out", out)
+    assert ran.exit_code == 2 and cell in ran.stderr and "1 of 1 cells" in ran.stdout
+    assert visible(out) == visible(done[1] / "out")
 
 
 def test_json_writes_no_file(tmp_path, searched, monkeypatch):

@@ -8,6 +8,7 @@ from typer.testing import CliRunner
 
 import coldframe
 from coldframe.cli import application
+from coldframe.files import write_files
 from coldframe.optim import pareto
 
 
@@ -45,6 +46,8 @@ def test_sway_is_traded_even_where_the_case_does_not_limit_it(tmp_path):
 
 
 def test_with_no_frame_the_fronts_are_empty_and_the_nearest_miss_says_why(tmp_path):
+    write_files(tmp_path / "out", {"eaves_sway_12.json": "earlier", "clear_height_1.json": "earlier"})
     ran = command(quick_case(tmp_path), "--set", "frame.span_m=60", "--out", tmp_path / "out")
     assert ran.exit_code == 1 and "fails by" in ran.stdout
+    assert not list((tmp_path / "out").glob("*.json"))
     assert "No frame passes" in (tmp_path / "out" / "tradeoff.html").read_text("utf-8")
