@@ -46,7 +46,7 @@ _NAMES = [
     "no",
 ]
 _SHAPES = {"shape", "type", "family", "form", "kind", "typ", "tipo", "forma", "forme", "profil", "perfil"}
-_SHAPE_OF = {"profile", "product", "member", "cross", "purlin", "code", "name", "shape"}  # as in `shape code`
+_SHAPE_OF = {"profile", "product", "member", "cross", "purlin", "code", "name", "c", "z", "or"}
 _DESCRIPTIONS = {"description", "desc", "item", "size", "series", "category", "group", "range", "model"}
 # The words that tell one flange or lip from the other, each with what it says of it.
 _SIDES = (

@@ -16,7 +16,7 @@ from coldframe.cases.text_file import decode, read_bytes, shown_path
 from coldframe.cases.yaml_file import parse_yaml
 from coldframe.sections.catalogue import find_section
 from coldframe.sections.channel import DIMENSION_KEYS, Channel
-from coldframe.sections.designations import shape_called, why_not_a_channel
+from coldframe.sections.designations import CHANNEL, shape_called, why_not_a_channel
 from coldframe.sections.errors import OtherShapeError
 from coldframe.sections.limits import limit_breaches
 from coldframe.sections.steel import Steel
@@ -25,6 +25,7 @@ MOST_SECTIONS = 2000
 _ROWS_ABOVE_HEADER = 50
 _ROWS_READ = MOST_SECTIONS + 2 * _ROWS_ABOVE_HEADER  # enough to tell that a table is past the limit
 _SUMMARY = re.compile(r"(grand |sub-?)?totals?:?|sum|average|mean", re.IGNORECASE)
+_TITLE_ASIDE = re.compile(r"\(.*\)|\b(properties|dimensions|sizes|table|list|data)\b", re.IGNORECASE)
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 Breaches = Callable[[Channel, Steel], list[str]]
@@ -189,7 +190,8 @@ def _from_table(table: Table, name: str, source: str) -> Listing:
     if rows and (with_units := _with_units(header, rows[0][1], f"{table.place} {rows[0][0]}")):
         header, rows = with_units, rows[1:]
     collector = _Collector(name, source, len(rows))
-    header = _without_empty_shapes(header, [cells for _, cells in rows if cells != headings])
+    body = [cells for _, cells in rows if cells != headings]
+    header = _without_empty_shapes(_with_other_shapes(header, headings, body), body)
     if mend := missing_units([Row(header, cells) for _, cells in rows]):
         raise InputError(f"{table.place} {line}: {mend}")
     group = _group_of([table.title])
@@ -210,10 +212,23 @@ def _from_table(table: Table, name: str, source: str) -> Listing:
     return collector.listing()
 
 
+def _with_other_shapes(header: Header, headings: list[Cell], rows: list[list[Cell]]) -> Header:
+    """A column that holds both C and Z is of shapes, whatever its heading."""
+    known, shapes = {column.position for column in (*header.names, *header.shapes)}, list(header.shapes)
+    for at, heading in enumerate(headings):
+        words = {str(cells[at]) for cells in rows if at < len(cells) and str(cells[at])[:1].isalpha()}
+        said = set() if at in known or len(words) > 20 else set(map(shape_called, words))
+        if CHANNEL in said and said & {"Z", "hat", "sigma", "U"}:
+            shapes.append(Column(at, str(heading)))
+    return header._replace(shapes=shapes)
+
+
 def _group_of(cells: Sequence[Cell]) -> str:
     """The shape that a title such as `Zed purlins` gives to the rows under it."""
     filled = [str(cell) for cell in cells if cell != ""]
-    return (shape_called(filled[0]) or "") if len(filled) == 1 and len(filled[0]) < 100 else ""
+    if len(filled) != 1 or len(filled[0]) > 100:
+        return ""
+    return shape_called(_TITLE_ASIDE.sub(" ", filled[0])) or ""
 
 
 def _dimension_cells(header: Header, cells: list[Cell]) -> Iterator[Cell]:

@@ -7,6 +7,7 @@ import pytest
 from support.case_files import ROOT, refusal, written
 
 import coldframe
+from coldframe.cases.problem import problem_of
 from coldframe.cases.saved import read_for_check
 from coldframe.cli import main
 
@@ -69,6 +70,12 @@ def test_the_catalogue_s_column_fails_a_result_and_the_new_result_remembers(tmp_
     catalogue.unlink()
     for result in (first, coldframe.check(first)):
         assert (result.feasible, misshapen(result.to_dict())) == (False, ["knee", "purlin", "rail"])
+
+
+def test_a_search_chooses_only_the_channel_of_a_mixed_list():
+    case = coldframe.load_case(SAVED)
+    assert [section.name for section in case.sections.catalogue] == ["C300-30"]
+    assert {section.name for section in problem_of(case).secondary.purlins} == {"C300-30"}
 
 
 def test_the_advice_is_followed_to_a_frame_that_passes():

@@ -50,6 +50,8 @@ def test_other_shapes_are_left_out_with_the_reason(tmp_path):
             for h in ("Shape", "TYPE", "family", "Profile", "Section type")
         ),
         *((f"name,{h}", "K1,C", "K2,Z", "K1") for h in ("section", "Profile shape", "shape_code", "Typ")),
+        *((f"name,{h}", "K1,C", "K2,Z", "K1") for h in ("Shape (C/Z)", "C/Z", "Profilart")),
+        ("name,coating", "K1,Z", "Z200,Z", "K1"),
         *(
             ("name,shape", "K1,Cee", f"K2,{word}", "K1")
             for word in ("zee", "Σ", "trapezoid", "S", "7", "", "-")
@@ -79,7 +81,8 @@ def test_a_column_or_the_name_gives_the_shape(tmp_path, headings, channel, other
 
 
 def test_a_title_gives_the_shape_of_the_rows_under_it(tmp_path):
-    rows = "Zed purlins\nname,h,b,c,t\nA,200,65,18,2\nC sections\nB,200,65,18,2\nTop hats\nD,90,60,18,2\n"
+    rows = "Zed purlins: dimensions (mm)\nname,h,b,c,t\nA,200,65,18,2\n"
+    rows += "C sections\nB,200,65,18,2\nTop hats\nD,90,60,18,2\n"
     assert [section.name for section in read(tmp_path, rows)[0]] == ["B"]
 
 
