@@ -63,6 +63,8 @@ def _run() -> int:
             app(prog_name="coldframe")
         except SystemExit as end:
             ending = int(end.code or 0)
+            if end.__context__ and isinstance(end.__context__.__cause__, KeyboardInterrupt):
+                raise KeyboardInterrupt from None  # typer took it while reading the options, and said nothing
         if ending != status.STOPPED:
             status.stop_if_asked()
     except BaseException as error:

@@ -99,10 +99,11 @@ def watching_ctrl_c() -> Iterator[None]:
     if not in_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
         yield
         return
-    earlier_hook, timers = sys.unraisablehook, []
+    earlier_hook, earlier_printer, timers = sys.unraisablehook, sys.excepthook, []
 
     def pressed(*_: object) -> None:
         _ctrl_c.set()
+        sys.excepthook = lambda *_: None  # compiled libraries print the errors of their own imports
         raise KeyboardInterrupt
 
     def ignored(fault: "sys.UnraisableHookArgs") -> None:
@@ -121,6 +122,6 @@ def watching_ctrl_c() -> Iterator[None]:
             timer.cancel()
         # Once Python is shutting down there is nothing left to stop, and Ctrl-C would only print a traceback.
         atexit.register(signal.signal, signal.SIGINT, signal.SIG_IGN)
-        sys.unraisablehook = earlier_hook
+        sys.unraisablehook, sys.excepthook = earlier_hook, earlier_printer
         signal.signal(signal.SIGINT, signal.default_int_handler)
         _ctrl_c.clear()

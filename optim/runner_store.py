@@ -9,7 +9,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from coldframe.sections.cache_files import write_whole
+from coldframe.sections.cache_files import remove_half_written, write_whole
 
 
 def content_key(*parts: object) -> str:
@@ -35,6 +35,8 @@ class Store:
     def __init__(self, folder: str | Path | None) -> None:
         self._folder = None if folder is None else Path(folder)
         self._unwritten: dict[str, str] = {}
+        if self._folder is not None:
+            remove_half_written(self._folder)
 
     @property
     def lasting(self) -> bool:

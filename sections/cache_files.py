@@ -54,6 +54,13 @@ def write_whole(path: Path, content: bytes) -> bool:
     return True
 
 
+def remove_half_written(folder: Path) -> None:
+    """Remove what a kill left of `write_whole`. A write that is under way fails, at a cost in time."""
+    with suppress(OSError):
+        for path in folder.glob(f".{'[0-9a-f]' * 16}.tmp"):
+            path.unlink(missing_ok=True)
+
+
 def _checksum(path: Path, content: bytes) -> bytes:
     return hashlib.sha256(os.fsencode(path.name) + content).hexdigest().encode()
 

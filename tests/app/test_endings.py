@@ -200,6 +200,20 @@ def test_a_ctrl_c_that_a_library_hides_still_stops_the_command(run, monkeypatch,
     assert not Path("out").exists()
 
 
+def test_ctrl_c_while_the_report_is_drawn_still_gives_the_answer(run, monkeypatch, no_drawing):
+    run("check", *PASSING, "--out", "out")
+    before = contents()
+    monkeypatch.setattr(outputs, "result_files", lambda _: signal.raise_signal(signal.SIGINT))
+    ending, out, err = run("check", *FAILING, "--out", "out")
+    assert (ending, contents()) == (130, before)
+    assert "FAILS" in out and "Nothing was saved in out" in err
+
+
+def test_ctrl_c_while_the_options_are_read_is_reported(run, monkeypatch):
+    monkeypatch.setattr("importlib.metadata.version", lambda _: signal.raise_signal(signal.SIGINT))
+    assert run("--version") == (130, "", "Stopped by Ctrl-C.\n")
+
+
 def test_nothing_slow_is_imported_before_ctrl_c_is_handled():
     script = "import sys, coldframe.cli; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.split()

@@ -162,6 +162,7 @@ def test_a_later_study_leaves_no_stock_or_cell_of_an_earlier_one(done, tmp_path,
     edited, source = (f"cells/{next(out.glob(f'cells/{span}-*')).name}" for span in (60, 10))
     (out / edited).write_text("my notes")
     (out / "cells" / ".coldframe-0123456789abcdef.tmp").write_text("left by a kill")
+    (out / ".saved" / ".0123456789abcdef.tmp").write_text("left by a kill")
     (tmp_path / "again.yaml").write_text(f"case: out/{source}\nvary:\n  frame.span_m: [9]\n")
     assert "stock.csv" in command(tmp_path / "again.yaml", "--out", out).stderr
     (new,) = set(visible(out)) - {"study.csv", "study.xlsx", "study.html", edited, source}
