@@ -15,6 +15,7 @@ from coldframe.optim.derived import order_catalogue
 from coldframe.optim.frame_search import Outcome, Progress, SearchSettings, search
 from coldframe.optim.frame_space import FrameSpace, Listed, Tailored
 from coldframe.result import Calculation
+from coldframe.verifier import require_solver
 
 
 def quiet(*_: object) -> None:
@@ -76,6 +77,7 @@ def search_setting(case: Case, progress: Progress = quiet) -> tuple[Problem, Fra
 
 
 def _search(case: Case, name: str, start: Verified | None, progress: Progress) -> Outcome:
+    require_solver(case)
     chosen, (problem, space) = case.optimiser, search_setting(case, progress)
     settings = SearchSettings(
         convert.ga_settings_of(case), chosen.seed, chosen.method == "refined", chosen.solver == "opensees"

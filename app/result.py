@@ -79,6 +79,11 @@ class Result:
         return float(self._data["utilisation"])
 
     @property
+    def verified_by(self) -> str:
+        """The solver: `opensees`, or `built-in` on a machine that cannot load OpenSeesPy."""
+        return str(self._data["verified_by"])
+
+    @property
     def design(self) -> dict[str, Any]:
         return copy.deepcopy(dict(self._data["design"]))
 

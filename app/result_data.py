@@ -17,6 +17,7 @@ from coldframe.frame.model import AXIAL, SHEAR, SIDES, last_station
 from coldframe.frame.resistances import connector_spacing
 from coldframe.frame.verification import Verified, restraints
 from coldframe.frame.weight import connector_count, secondary_lines
+from coldframe.verifier import solver_warnings, verified_by
 
 FORMAT = 1
 Data = dict[str, Any]
@@ -225,6 +226,7 @@ def result_data(case: Case, verified: Verified, checks: list[Check]) -> Data:
     return data | {
         "utilisation": governing["utilisation"],
         "governing": governing,
+        "verified_by": verified_by(),
         "caveat": basis.caveat,
         "design": design_data(verified, case),
         "weights": weights,
@@ -244,6 +246,6 @@ def result_data(case: Case, verified: Verified, checks: list[Check]) -> Data:
         "reactions": _reactions(verified),
         "not_checked": [*skipped, *basis.not_checked],
         "notes": [*problem.loads.notes, *basis.notes],
-        "warnings": list(case.warnings),
+        "warnings": [*case.warnings, *solver_warnings()],
         "case": case.to_dict() | {"version": version("coldframe")},
     }

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from coldframe.cases.schema import FORMAT
 from coldframe.cases.study import Cell, Study, label_of, value_text
 from coldframe.files import FileSet, safe_name, write_sets
+from coldframe.verifier import NAMES
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -57,6 +58,7 @@ class Entry:
     traceback: str = ""
     warnings: list[str] = field(default_factory=list)
     limits: tuple[str, tuple[str, ...]] = "", ()  # its caveat, and what was not checked
+    verified_by: str = ""  # on a cluster, workers may differ
     beaten: Data | None = None  # by a neighbour's design
 
     @property
@@ -85,6 +87,12 @@ class StudyResult:
     def feasible(self) -> bool:
         """Whether every cell has a frame that passes."""
         return all(entry.design for entry in self.entries)
+
+    @property
+    def verifiers(self) -> str:
+        """The solvers behind the cells' verdicts, in words."""
+        used = {entry.verified_by for entry in self.entries}
+        return " or ".join(name for key, name in NAMES.items() if key in used)
 
     @property
     def table(self) -> "DataFrame":

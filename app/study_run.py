@@ -21,6 +21,7 @@ from coldframe.study_result import (
     inputs_of,
     json_text,
 )
+from coldframe.verifier import require_solver
 
 if TYPE_CHECKING:
     from coldframe.study_work import OnProgress, Work
@@ -103,6 +104,8 @@ def _prepare(study: Study, compile_here: bool) -> None:
     kinds = {}
     for cell in study.cells:
         try:
+            if compile_here:
+                require_solver(cell.case)
             problem, space = search_setting(cell.case)
         except InputError as fault:
             raise study.error(cell, fault) from None
@@ -126,6 +129,7 @@ def _optimise_cells(study: Study, work: "Work", out: Path | None) -> list[Entry]
             continue
         entry.row, entry.why = summary_row(data), " ".join(data["advice"])
         entry.warnings = [warning for warning in data["warnings"] if warning not in entry.cell.case.warnings]
+        entry.verified_by = data["verified_by"]
         entry.limits = data["caveat"], tuple(data["not_checked"])
         if data["feasible"]:
             entry.design, entry.objective = design_in(data), objective_of(data)

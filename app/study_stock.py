@@ -1,4 +1,4 @@
-"""Which sections to stock for a study: the search for each number of them, and OpenSeesPy's verdict."""
+"""Which sections to stock for a study: the search for each number of them, and its verification."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -20,7 +20,7 @@ METHOD = (
     "Heuristic: every subset of the {count} candidate sections is compared, but on the lightest designs that "
     "a search found, so a better stock may exist. The sections counted are for columns, rafters and knee "
     "braces; purlins and rails are chosen freely besides, and their steel is in the totals. The totals are "
-    "for one building of each cell that has a frame, and OpenSeesPy has passed every design in them."
+    "for one building of each cell that has a frame, and every design in them has been verified in full."
 )
 
 

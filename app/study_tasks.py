@@ -74,7 +74,7 @@ def _adapted(space: FrameSpace, design: Design) -> tuple[FrameSpace, Design]:
 
 
 def try_neighbours(case: Case, own: float | None, neighbours: Sequence[tuple[Design, bool]]) -> Data | None:
-    """The best of their designs that OpenSeesPy passes here and that beats `own`, if there is one.
+    """The best of their designs that passes here and that beats `own`, if there is one.
 
     With each design comes whether its cell has the same choice of sections. If not, it is tried only where
     this cell could have chosen them.

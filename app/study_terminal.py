@@ -79,6 +79,8 @@ def show_study(result: StudyResult) -> None:
         f"\n{passing} of {len(entries)} cells have a frame that passes. "
         f"A neighbour's design does better in {f'{beaten} (*)' if beaten else 'none'}."
     )
+    if result.verifiers:
+        out.print(f"Verified by {result.verifiers}.")
     if warned := sum(bool(entry.warnings) for entry in entries):
         out.print(f"The files have warnings on {warned} of them.")
     for caveat in dict.fromkeys(entry.limits[0] for entry in entries if entry.row):

@@ -7,6 +7,7 @@ from typing import Any
 
 from coldframe.cases.schema import Case
 from coldframe.optim.runner import Progress, Runner, content_key, source_digest
+from coldframe.verifier import verified_by
 
 # What is going on, and how far it has come.
 OnProgress = Callable[[str, Progress], object]
@@ -22,7 +23,7 @@ def program_key() -> str:
 
 def task_key(name: str, case: Case, *arguments: object) -> str:
     """The arguments are numbers, sections and designs, whose `repr` is all that they hold."""
-    return content_key(program_key(), name, case.to_dict(), case.warnings, repr(arguments))
+    return content_key(program_key(), verified_by(), name, case.to_dict(), case.warnings, repr(arguments))
 
 
 def _perform(task: tuple[str | None, str, tuple[Any, ...]]) -> Any:

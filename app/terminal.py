@@ -14,6 +14,7 @@ from rich.text import Text
 
 from coldframe.cases.errors import printable
 from coldframe.outputs import was_stopped
+from coldframe.verifier import NAMES
 
 if TYPE_CHECKING:
     from coldframe.optim.frame_search import Progress as OnProgress
@@ -212,6 +213,7 @@ def show_result(data: Data) -> None:
         out.print()
         out.print(shown)
     lines = [
+        Text(f"Analysed under every combination by {NAMES[data['verified_by']]}."),
         *([Text(_search_line(data["search"]))] if data["search"] else []),
         *map(Text, data["advice"]),
         *_own_warnings(data),

@@ -88,7 +88,7 @@ class Tradeoffs:
 
 
 def tradeoff(case: CaseLike, points: int = POINTS) -> Tradeoffs:
-    """Up to so many frames on each front, every one verified by OpenSeesPy."""
+    """Up to so many frames on each front, every one verified under every combination."""
     return find_tradeoffs(_as_case(case), points)
 
 

@@ -1,9 +1,9 @@
-"""The analysis that every check rests on: OpenSeesPy's here, and the compiled one's in kernels.py."""
+"""The analysis that every check rests on: OpenSeesPy's wherever it loads. A kernel's is in kernels.py."""
 
-from coldframe.frame import opensees_portal
+from coldframe.frame import built_in_portal, opensees, opensees_portal
 from coldframe.frame.inputs import Effort, Rules
 from coldframe.frame.ledger import EQUILIBRIUM, STABILITY, Spot, record
-from coldframe.frame.model import Model
+from coldframe.frame.model import Floats, Model
 from coldframe.frame.workspace import FIRST_ULTIMATE, Work
 from coldframe.sections.formula import formula, jitable
 
@@ -13,11 +13,19 @@ NO_EQUILIBRIUM = 2.0  # the utilisation given to a combination under which the f
 def analyse(model: Model, work: Work, first: int, last: int, second_order: bool, effort: Effort) -> None:
     """Fill these rows of the response from their loads."""
     if first < last:
-        opensees_portal.solve(model, work.response, first, last, second_order)
+        solve = built_in_portal.solve if opensees.load_failure() else opensees_portal.solve
+        solve(model, work.response, first, last, second_order)
+
+
+def reactions(model: Model, loads: Floats) -> Floats:
+    """First-order, as [row, side, (to the right, up, anticlockwise)], acting on the frame."""
+    return (built_in_portal.reactions if opensees.load_failure() else opensees_portal.reactions)(model, loads)
 
 
 def critical_factor(model: Model, work: Work, enough: float) -> tuple[float, int]:
     """The least αcr of the ultimate combinations, and its row. A kernel gives infinity above `enough`."""
+    if opensees.load_failure():
+        return built_in_portal.least_critical_factor(model, work.response, FIRST_ULTIMATE, int(work.ends[0]))
     factors = opensees_portal.critical_factors(model, work.response.loads[FIRST_ULTIMATE : work.ends[0]])
     return float(factors.min()), FIRST_ULTIMATE + int(factors.argmin())
 

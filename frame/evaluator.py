@@ -3,10 +3,8 @@
 import multiprocessing
 import os
 import signal
-import sys
 import threading
 import warnings
-from concurrent.futures import ProcessPoolExecutor
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -15,6 +13,7 @@ from coldframe.frame.inputs import Effort, Layout
 from coldframe.frame.load_table import LoadTable
 from coldframe.frame.model import Floats
 from coldframe.frame.problem import Problem
+from coldframe.frame.processes import Processes
 from coldframe.frame.workspace import Work, empty_work, has_room, station_capacity
 from coldframe.sections.compiler import compiled, on_every_core, usable_cores
 from coldframe.sections.properties import Properties
@@ -42,7 +41,7 @@ class Evaluator:
         self._kernel = compiled(KERNELS[problem.basis.assess], allocates=False)
         self._table = LoadTable(problem)
         self._work: dict[int, Work] = {}
-        self._pool: ProcessPoolExecutor | None = None
+        self._pool: Processes | None = None
 
     def __enter__(self) -> Self:
         return self
@@ -102,12 +101,10 @@ class Evaluator:
             on_every_core(run) if share else run(0, 1)
         return scores
 
-    def _processes(self) -> ProcessPoolExecutor:
+    def _processes(self) -> Processes:
         if self._pool is None:
             self.prepare()
-            # A fork needs no `if __name__ == "__main__"` in the user's script.
-            context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-            self._pool = ProcessPoolExecutor(usable_cores(), context, _start_worker, (self.problem,))
+            self._pool = Processes(usable_cores(), _start_worker, self.problem)
         return self._pool
 
 

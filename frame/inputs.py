@@ -63,7 +63,7 @@ class Effort(NamedTuple):
     hopeless: float = float("inf")  # stop at a utilisation above this
     margin: float = 1.0  # on every load
     fineness: float = 12.0  # the fewest stations to a member
-    opensees: bool = True  # in a compiled kernel; plain Python always uses OpenSeesPy
+    opensees: bool = True  # in a compiled kernel; plain Python uses OpenSeesPy wherever it loads
 
 
 # Columns of Loading.combinations.

@@ -34,11 +34,24 @@ def _library() -> Any:
                 ctypes.CDLL(str(Path(folder, "lib", name)))
     try:
         import openseespy.opensees as ops
-    except (ImportError, RuntimeError) as error:
-        raise SolverError(f"OpenSeesPy cannot be loaded: {error.__context__ or error}") from error
+    except (ImportError, OSError, RuntimeError) as error:
+        raise SolverError(f"OpenSeesPy cannot be loaded: {error}") from error
     ops.logFile(os.devnull, "-noEcho")  # its warnings come from C++
     atexit.register(_mute_farewell)
     return ops
+
+
+@functools.cache
+def load_failure() -> str | None:
+    """Why OpenSeesPy cannot be loaded, or None if it can."""
+    try:
+        _library()
+    except SolverError as error:
+        cause: BaseException = error
+        while cause.__context__ is not None:  # its packages wrap the loader's own message twice
+            cause = cause.__context__
+        return str(cause) or type(cause).__name__
+    return None
 
 
 def _mute_farewell() -> None:

@@ -1,11 +1,11 @@
-"""Assessing one design in full, with OpenSeesPy under every combination: the source of every result."""
+"""Assessing one design in full, under every combination: the source of every result."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from coldframe.frame import opensees_portal
+from coldframe.frame import analysis
 from coldframe.frame.assessment import geometry_of
 from coldframe.frame.errors import DesignError
 from coldframe.frame.geometry import GROUPS, MEMBERS, Geometry, misfit
@@ -93,7 +93,7 @@ class Verified:
     @cached_property
     def reactions(self) -> dict[str, Floats]:
         """For each load case, as [side, (to the right, up, anticlockwise)], acting on the frame."""
-        found = opensees_portal.reactions(self.model, np.array(list(self.load_cases.values())))
+        found = analysis.reactions(self.model, np.array(list(self.load_cases.values())))
         return dict(zip(self.load_cases, found, strict=True))
 
     def stays(self, member: int) -> list[float]:

@@ -85,7 +85,7 @@ def search(
             if settings.refine:
                 reporter.doing("refining")
                 refine(board, np.array(anchors), np.random.default_rng([settings.seed, 0]))
-            reporter.doing("verifying with OpenSeesPy")
+            reporter.doing("verifying")
             outcome.verified = _verdict(problem, board, settings, outcome, start)
         except KeyboardInterrupt:
             if board.leader() is None and start is None:

@@ -171,7 +171,7 @@ def front(
     genes, points = genes[passes], np.column_stack([scores.objective, scores.sway])[passes]
     points = np.vstack([[optimum.objective, measure.of(optimum)], points])
     judged = [optimum]
-    doing("verifying with OpenSeesPy")
+    doing("verifying")
     for row in _thinned_front(points, count):
         if row and (verified := verify(problem, space.design(genes[row - 1]))).passes:
             judged.append(verified)

@@ -32,6 +32,7 @@ class Worker:
             stderr=subprocess.DEVNULL,
             env=os.environ | _ONE_THREAD,
             start_new_session=True,  # Ctrl-C is for the parent, which must not take it for a dead worker
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # the same, on Windows
         )
         assert self._process.stdin and self._process.stdout
         self._requests, self._answers = self._process.stdin, self._process.stdout

@@ -3,6 +3,7 @@
 from coldframe.commands.frame_output import CaseFile, deliver, output_folder, overrides, warn
 from coldframe.commands.options import Catalogue, Json, Out, Seed, Set, Solver
 from coldframe.outputs import RESULT_FILES, save_result
+from coldframe.verifier import solver_warnings
 
 
 def command(
@@ -20,7 +21,7 @@ def command(
     case, saved = read_for_check(path, overrides(settings, catalogue, seed, solver))
     require_fixed(case)
     folder = output_folder(path, "-check", out, as_json, RESULT_FILES)
-    warn(case.warnings)
+    warn([*case.warnings, *solver_warnings()])
 
     from coldframe.calculations import checked
     from coldframe.terminal import show_result

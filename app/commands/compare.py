@@ -4,6 +4,7 @@ from coldframe.commands.frame_output import CaseFile, deliver, output_folder, ov
 from coldframe.commands.options import Catalogue, Json, Out, Seed, Set, Solver
 from coldframe.files import check_writable
 from coldframe.outputs import COMPARISON_FILES, result_names
+from coldframe.verifier import solver_warnings
 
 
 def command(
@@ -20,7 +21,7 @@ def command(
 
     case = read_case(path, overrides(settings, catalogue, seed, solver))
     folder = output_folder(path, "-compare", out, as_json, COMPARISON_FILES)
-    warn(case.warnings)
+    warn([*case.warnings, *solver_warnings()])
 
     from coldframe.calculations import compared, compared_catalogues
     from coldframe.result import Comparison

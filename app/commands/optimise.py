@@ -3,6 +3,7 @@
 from coldframe.commands.frame_output import CaseFile, deliver, output_folder, overrides, warn
 from coldframe.commands.options import Catalogue, Json, Out, Seed, Set, Solver
 from coldframe.outputs import RESULT_FILES, save_result, was_stopped
+from coldframe.verifier import solver_warnings
 
 
 def command(
@@ -19,7 +20,7 @@ def command(
 
     case = read_case(path, overrides(settings, catalogue, seed, solver))
     folder = output_folder(path, "", out, as_json, RESULT_FILES)
-    warn(case.warnings)
+    warn([*case.warnings, *solver_warnings()])
 
     from coldframe.calculations import optimised
     from coldframe.terminal import search_progress, show_result

@@ -10,6 +10,7 @@ from coldframe.cases.errors import printable
 from coldframe.commands.delivery import save_then_show
 from coldframe.commands.frame_output import output_folder, overrides, warn
 from coldframe.commands.options import Catalogue, Json, Out, Seed, Set, Solver
+from coldframe.verifier import solver_warnings
 
 StudyFile = Annotated[Path, typer.Argument(metavar="STUDY", help="A YAML study: a case, and keys to vary.")]
 Workers = Annotated[
@@ -42,7 +43,7 @@ def command(
 
     study = read_study(path, overrides(settings, catalogue, seed, solver))
     folder = output_folder(path, "", out, as_json, ())
-    warn(study.warnings)
+    warn([*study.warnings, *solver_warnings()])
 
     from coldframe.study_result import CELLS
     from coldframe.study_run import run_study

@@ -6,6 +6,7 @@ import typer
 
 from coldframe.commands.frame_output import CaseFile, deliver, output_folder, overrides, warn
 from coldframe.commands.options import Catalogue, Json, Out, Seed, Set
+from coldframe.verifier import NAMES, solver_warnings
 
 if TYPE_CHECKING:
     from coldframe.tradeoff_run import Tradeoffs
@@ -30,7 +31,7 @@ def command(
     case, count = read_case(path, overrides(settings, catalogue, seed, None)), points or POINTS
     names = [*TRADEOFF_FILES, *(point_file(front, n + 1) for front in FRONTS for n in range(count))]
     folder = output_folder(path, "-tradeoff", out, as_json, names)
-    warn(case.warnings)
+    warn([*case.warnings, *solver_warnings()])
     with search_progress() as progress:
         found = find_tradeoffs(case, count, progress)
     deliver(found.to_dict(), lambda: _show(found), found.save, folder, as_json, found.feasible)
@@ -69,4 +70,6 @@ def _show(found: "Tradeoffs") -> None:
         ]
         out.print(table("", headings, rows, range(5)))
         out.print()
-    out.print(f"OpenSeesPy passes every frame shown. {found.optimum['caveat']}")
+    out.print(
+        f"Every frame shown is verified by {NAMES[found.optimum['verified_by']]}. {found.optimum['caveat']}"
+    )

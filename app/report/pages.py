@@ -19,6 +19,7 @@ from coldframe.report.working import working
 from coldframe.result import Calculation, objective_of
 from coldframe.result_data import Data
 from coldframe.sections.catalogue import standard_catalogue
+from coldframe.verifier import NAMES
 
 ELEVATION_HEIGHTS = (95.0, 235.0)  # pixels, the least and the most
 LETTERS_IN_A_LINE, LINE_HEIGHT, SPARE_LINES = 120, 15.0, 14
@@ -73,6 +74,7 @@ def _frame(calculation: Calculation, with_sensitivity: bool) -> dict[str, Any]:
         "building": verified.problem.basis.whole_building,
         "rules": verified.problem.rules,
         "buckles": verified.work.ledger.utilisation[ledger.EQUILIBRIUM, 0] > 0,
+        "verifier": NAMES[data["verified_by"]],
         "springs": bool(verified.model.base_spring),
         "edge": float(verified.table.loading.edge[verified.strip.entry]),
         "elevation": elevation_svg(verified, data["design"], _elevation_height(calculation)),

@@ -36,6 +36,7 @@ def study_html(result: StudyResult) -> str:
         study=result.study,
         entries=entries,
         passing=len(passing),
+        verifiers=result.verifiers,
         figures={key: FIGURES[key] for key in figures_of(result)},
         ranges=ranges,
         grids=grids(result),

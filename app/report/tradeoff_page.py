@@ -6,6 +6,7 @@ import io
 from coldframe.report.study_page import page
 from coldframe.sections.plotting import Figure, rc_context
 from coldframe.tradeoff_run import FRONTS, OBJECTIVES, Tradeoffs
+from coldframe.verifier import NAMES
 
 
 def tradeoff_svg(found: Tradeoffs) -> str:
@@ -35,6 +36,7 @@ def tradeoff_html(found: Tradeoffs, plot: str) -> str:
     return page(
         "tradeoff.html.j2",
         name=found.optimum["case"]["name"],
+        verifier=NAMES[found.optimum["verified_by"]],
         advice=found.optimum["advice"],
         plot=base64.b64encode(plot.encode()).decode(),
         fronts=FRONTS,
