@@ -7,14 +7,16 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from coldframe.api import check, compare, load_case, optimise
+    from coldframe.api import check, compare, load_case, optimise, problem
     from coldframe.cases.errors import InputError
     from coldframe.files import OutputError
     from coldframe.result import Comparison, Result
     from coldframe.study_run import load_study, study
     from coldframe.tradeoff_run import tradeoff
+    from coldframe.watching import Cancelled
 
 __all__ = [
+    "Cancelled",
     "Comparison",
     "InputError",
     "OutputError",
@@ -24,12 +26,14 @@ __all__ = [
     "load_case",
     "load_study",
     "optimise",
+    "problem",
     "study",
     "tradeoff",
 ]
 
 # Each is imported on first use, so that the command line starts at once.
 _HOMES = {
+    "Cancelled": "watching",
     "Comparison": "result",
     "Result": "result",
     "InputError": "cases.errors",

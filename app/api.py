@@ -16,8 +16,10 @@ from coldframe.cases.saved import (
     result_for_check,
 )
 from coldframe.cases.schema import Case
+from coldframe.watching import Cancel, OnProgress, watched
 
 if TYPE_CHECKING:
+    from coldframe.pymoo_problem import FrameProblem
     from coldframe.result import Comparison, Result
 
 CaseLike = Case | Mapping[str, Any] | str | Path
@@ -49,12 +51,17 @@ def _as_case(case: CaseLike) -> Case:
     return case_from_dict(case) if isinstance(case, Mapping) else read_case(case)
 
 
-def optimise(case: CaseLike) -> "Result":
-    """The lightest frame that passes, or the nearest miss. Ctrl-C gives the best frame so far."""
+def optimise(case: CaseLike, *, progress: OnProgress | None = None, cancel: Cancel | None = None) -> "Result":
+    """The lightest frame that passes, or the nearest miss.
+
+    `progress(what, share, best)` is called as the search goes. Ctrl-C, or setting the event `cancel`, gives
+    the best frame so far. Cancelling raises Cancelled if no frame has been analysed yet.
+    """
     from coldframe.calculations import optimised
     from coldframe.result import Result
 
-    return Result(optimised(_as_case(case)))
+    with watched(progress, cancel) as report:
+        return Result(optimised(_as_case(case), report))
 
 
 def check(case: "CaseLike | Result") -> "Result":
@@ -70,9 +77,19 @@ def check(case: "CaseLike | Result") -> "Result":
     return Result(checked(*(result_for_check(data) if isinstance(data, Mapping) else read_for_check(data))))
 
 
-def compare(case: CaseLike) -> "Comparison":
+def compare(
+    case: CaseLike, *, progress: OnProgress | None = None, cancel: Cancel | None = None
+) -> "Comparison":
     """The lightest frame from the case's own sections, from the optimised ones, and from tailored ones."""
     from coldframe.calculations import compared
     from coldframe.result import Comparison
 
-    return Comparison(compared(_as_case(case)))
+    with watched(progress, cancel) as report:
+        return Comparison(compared(_as_case(case), report))
+
+
+def problem(case: CaseLike) -> "FrameProblem":
+    """The frame search as a pymoo Problem. Its `result(x)` gives a design's verified Result."""
+    from coldframe.pymoo_problem import FrameProblem
+
+    return FrameProblem(_as_case(case))

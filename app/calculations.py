@@ -46,6 +46,12 @@ def checked(case: Case, saved: Saved | None = None) -> Calculation:
     return calculation
 
 
+def design_checked(case: Case, problem: Problem, design: Design) -> Calculation:
+    """Of a design that another algorithm found for the case."""
+    with _blaming(case):
+        return Calculation(case, verify(problem, design))
+
+
 def _catalogues_up_to(case: Case, last: str) -> dict[str, Case]:
     """The case's own sections, then what is derived from them: each search starts from the one before."""
     catalogue = case.sections.catalogue

@@ -10,6 +10,7 @@ from coldframe.cases.saved import free_keys
 from coldframe.cases.schema import FORMAT, Case
 from coldframe.files import write_files
 from coldframe.study_result import json_text
+from coldframe.watching import Cancel, OnProgress, watched
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -87,9 +88,12 @@ class Tradeoffs:
         return write_files(folder, self.files(), _POINT_FILES, [self._source])
 
 
-def tradeoff(case: CaseLike, points: int = POINTS) -> Tradeoffs:
+def tradeoff(
+    case: CaseLike, points: int = POINTS, *, progress: OnProgress | None = None, cancel: Cancel | None = None
+) -> Tradeoffs:
     """Up to so many frames on each front, every one verified under every combination."""
-    return find_tradeoffs(_as_case(case), points)
+    with watched(progress, cancel) as report:
+        return find_tradeoffs(_as_case(case), points, report)
 
 
 def find_tradeoffs(case: Case, count: int, progress: "Progress" = lambda *_: None) -> Tradeoffs:

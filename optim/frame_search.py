@@ -9,11 +9,12 @@ from coldframe.frame.evaluator import Evaluator
 from coldframe.frame.model import Floats
 from coldframe.frame.problem import Design, Problem
 from coldframe.frame.verification import Verified, verify
+from coldframe.optim.frame_problem import screened_problem
 from coldframe.optim.frame_space import FrameSpace
 from coldframe.optim.ga_settings import GASettings
-from coldframe.optim.rcga import rcga
+from coldframe.optim.rcga import evolve
 from coldframe.optim.refinement import POLISH, refine
-from coldframe.optim.scoreboard import NEVER_HOPELESS, Scoreboard
+from coldframe.optim.scoreboard import Scoreboard
 
 TIGHTER_MARGINS = (1.002, 1.008, 1.03)
 # What is going on, the share of it that is done (None if unknown), and the best objective so far.
@@ -88,7 +89,7 @@ def search(
             reporter.doing("verifying")
             outcome.verified = _verdict(problem, board, settings, outcome, start)
         except KeyboardInterrupt:
-            if board.leader() is None and start is None:
+            if start is None and not (board.nearest_miss and np.isfinite(board.nearest_miss[0])):
                 raise
             outcome.interrupted = True
         if outcome.interrupted:  # outside the handler, which would keep OpenSeesPy's model in use
@@ -100,13 +101,8 @@ def _evolve(
     board: Scoreboard, settings: SearchSettings, outcome: Outcome, reporter: _Reporter
 ) -> list[Floats]:
     """The runs of the RC-GA; each gives its best genes, or those nearest to passing."""
-    ga, space = settings.ga, board.space
+    ga, problem = settings.ga, screened_problem(board)
     found: list[Floats] = []
-
-    def evaluate(genes: Floats) -> tuple[Floats, Floats]:
-        # A candidate dropped as hopeless would have too small a penalty, and draw the population to it.
-        scores = board.score(genes, NEVER_HOPELESS)
-        return scores.objective, scores.violation
 
     def on_generation(generation: int, best: float | None) -> None:
         reporter.doing(
@@ -114,14 +110,7 @@ def _evolve(
         )
 
     for run in range(ga.runs):
-        done = rcga(
-            evaluate,
-            space.lower,
-            space.upper,
-            ga,
-            np.random.default_rng([settings.seed, run + 1]),
-            on_generation,
-        )
+        done = evolve(problem, ga, np.random.default_rng([settings.seed, run + 1]), on_generation)
         outcome.runs.append(done.objective)
         outcome.histories.append(done.history)
         found.append(done.least_violating)

@@ -38,11 +38,6 @@ class Store:
         if self._folder is not None:
             remove_half_written(self._folder)
 
-    @property
-    def lasting(self) -> bool:
-        """Whether a later run will find all that has been saved."""
-        return self._folder is not None and not self._unwritten
-
     def load(self, key: str) -> Any:
         """Raises KeyError if the result is missing or damaged."""
         if key in self._unwritten:

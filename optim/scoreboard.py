@@ -38,6 +38,10 @@ class Scoreboard:
         """Of the objective, found without an analysis."""
         return self._scores(genes, np.zeros(len(genes)), np.inf, screen=False).objective
 
+    def in_full(self, genes: Floats) -> Scores:
+        """Under every combination, and keeping no record."""
+        return self._scores(genes, np.full(len(genes), np.inf), np.inf, screen=False)
+
     def _scores(self, genes: Floats, ceilings: Floats, hopeless: float, screen: bool) -> Scores:
         effort = Effort(screen=screen, hopeless=float(hopeless), margin=self.margin)
         scores = self.evaluator.score(self.space.layouts(genes), self.space.sections(genes), ceilings, effort)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from coldframe.optim.ga_settings import GASettings
-from coldframe.optim.rcga import Floats, rcga
+from coldframe.optim.gene_problem import Floats
+from coldframe.optim.rcga import rcga
 from coldframe.optim.shape_space import ShapeSpace
 from coldframe.sections.channel import Channel
 from coldframe.sections.geometry import Shape

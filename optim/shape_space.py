@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from coldframe.optim.element_settings import Manufacturing
-from coldframe.optim.rcga import Floats
+from coldframe.optim.gene_problem import Floats
 from coldframe.sections.calculation import properties, screened_table, shape_properties
 from coldframe.sections.channel import Channel
 from coldframe.sections.families import Family, coil_widths

@@ -72,6 +72,26 @@ def test_the_python_example(monkeypatch, tmp_path, capsys):
     assert "frame.span_m" in out
 
 
+def python_example(heading):
+    section = text(ROOT / "docs/api.md").partition(f"## {heading}")[2]
+    names = {}
+    exec(re.search(r"```python\n(.*?)```", section, re.DOTALL)[1], names)
+    return names
+
+
+def test_the_example_of_cancelling(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    result = python_example("Progress and cancelling")["result"]
+    assert result.interrupted and result.feasible and result.weight_kg_m2 < 25
+
+
+def test_the_example_of_another_algorithm(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    names = python_example("Another algorithm")
+    assert names["coldframe"].check(names["result"]).feasible
+    assert names["result"].weight_kg_m2 == pytest.approx(names["found"].F[0], rel=1e-6)
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for path, anchor in re.findall(r'(?:\]\(|src=")(?!https?:)([^)#"]*)(?:#([^)]*))?[)"]', text(page)):

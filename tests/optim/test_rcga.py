@@ -4,10 +4,15 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from pymoo.core.evaluator import Evaluator
+from pymoo.core.problem import ElementwiseProblem, Problem
+from pymoo.optimize import minimize
+from pymoo.problems import get_problem
 from pytest import approx
 
 from coldframe.optim.ga_settings import GASettings
-from coldframe.optim.rcga import neighbours, penalised, rcga
+from coldframe.optim.rcga import RCGA, rcga
+from coldframe.optim.rcga_operators import neighbours, penalised
 
 SMALL = GASettings(population=20, generations=10)
 
@@ -134,3 +139,57 @@ def test_every_candidate_is_within_bounds_and_the_best_never_worsens(genes, popu
     settings = dataclasses.replace(SMALL, population=population, generations=5, mutation_probability=0.5)
     history = run(evaluate, lower, lower + span, settings, seed).history
     assert list(history) == sorted(history, reverse=True)
+
+
+class Disc(ElementwiseProblem):
+    """The least of x + y on the unit disc is -sqrt(2). The second constraint is slack there."""
+
+    def __init__(self):
+        super().__init__(n_var=2, n_ieq_constr=2, xl=-2, xu=2)
+
+    def _evaluate(self, x, out):
+        out["F"], out["G"] = x.sum(), [x @ x - 1, x[0] - 0.5]
+
+
+def test_it_solves_an_ordinary_pymoo_problem_whose_objective_is_negative():
+    found = minimize(Disc(), RCGA(GASettings(population=40, generations=60)), seed=1)
+    assert found.F[0] == approx(-(2**0.5), rel=0.02)
+    assert list(found.G) == approx([found.X @ found.X - 1, found.X[0] - 0.5]) and found.G.max() <= 0
+    assert found.pop.get("F")[:, 0] == approx(found.pop.get("X").sum(axis=1))
+
+
+def test_it_meets_an_equality_constraint():
+    class Point(Problem):
+        def _evaluate(self, x, out):
+            out["F"], out["H"] = 1 + x[:, 0], x[:, 0] - 0.6
+
+    found = minimize(Point(n_var=1, n_eq_constr=1, xl=0, xu=1), RCGA(GASettings(generations=40)), seed=1)
+    assert found.X[0] == approx(0.6, abs=1e-4)
+
+
+def test_pymoos_termination_history_and_display_work(capsys):
+    found = minimize(
+        get_problem("sphere"), RCGA(SMALL), ("n_eval", 100), seed=1, save_history=True, verbose=True
+    )
+    assert [step.evaluator.n_eval for step in found.history] == [20, 40, 60, 80, 100]
+    assert [step.opt[0].f for step in found.history] == found.algorithm.bests
+    assert "f_min" in capsys.readouterr().out
+
+
+def test_asking_and_telling_gives_the_same_run_as_whole_arrays():
+    problem, algorithm = Disc(), RCGA(SMALL)
+    algorithm.setup(problem, seed=3)
+    while algorithm.has_next():
+        algorithm.tell(infills=Evaluator().eval(problem, algorithm.ask()))
+    assert (
+        algorithm.result().pop.get("X").tolist()
+        == minimize(problem, RCGA(SMALL), seed=3).pop.get("X").tolist()
+    )
+
+
+@pytest.mark.parametrize(
+    "problem", [get_problem("zdt1"), Problem(n_var=2)], ids=["two objectives", "no bounds"]
+)
+def test_a_problem_of_another_kind_is_refused(problem):
+    with pytest.raises(ValueError, match="the RC-GA"):
+        minimize(problem, RCGA(SMALL))

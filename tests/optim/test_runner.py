@@ -122,7 +122,7 @@ def test_a_store_that_cannot_be_written_loses_no_result(tmp_path, monkeypatch, f
         for _ in range(2):
             assert dict(runner.run(tasks.logged_square, logged(tmp_path / "log"))) == SQUARES
     assert (tmp_path / "log").read_text().split() == list("01234")
-    assert not runner.store.lasting and not list(tmp_path.glob("store/*"))
+    assert not list(tmp_path.glob("store/*"))
 
 
 def test_the_digest_of_a_package_reaches_its_sub_packages(tmp_path, monkeypatch):
