@@ -38,9 +38,11 @@ def opinion_warnings(opinions: dict[str, SecondOpinion], checks: list[Check]) ->
     for member, opinion in opinions.items():
         found = [opinion.bending.warning] if member in SECONDARY else opinion.warnings
         if reasons := "; ".join(filter(None, found)):
-            used = max(
-                _utilisation_by_direct_strength(check, opinion) for check in checks if check.member == member
-            )
+            own = [check for check in checks if check.member == member]
+            if not own:  # the frame buckles
+                lines.append(f"The {member}'s section: {reasons}.")
+                continue
+            used = max(_utilisation_by_direct_strength(check, opinion) for check in own)
             advice = (
                 ", so confirm this section by tests or shell analysis before relying on it"
                 if used > 1

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from coldframe.advice import failure_advice, search_data
 from coldframe.cases.schema import Case
-from coldframe.frame import findings
+from coldframe.equilibrium import judged, precedence
 from coldframe.frame.verification import Verified
 from coldframe.opinions import opinion_warnings, second_opinions
 from coldframe.optim.frame_search import Outcome
@@ -32,21 +32,25 @@ class Calculation:
 
     def __init__(self, case: Case, verified: Verified, outcome: Outcome | None = None) -> None:
         self.case, self.verified, self.outcome = case, verified, outcome
-        self.checks = findings.checks(verified)
+        self.judged = judged(verified)
+        self.checks = self.judged.checks
         self.checks += (misshapen := shape_checks(verified, self.checks))
-        self.data = result_data(case, verified, self.checks)
-        governing = max(self.checks, key=lambda check: check.utilisation)
-        self.data["advice"] = [] if self.data["feasible"] else failure_advice(governing, outcome)
-        if misshapen:
-            self.data["advice"] = shape_advice(misshapen)
+        self.data = result_data(case, verified, self.judged)
+        self.data["advice"] = shape_advice(misshapen) if misshapen else self._advice()
         self.opinions = second_opinions(verified)
         self.data["finite_strip"] = {member: opinion.to_dict() for member, opinion in self.opinions.items()}
         self.data["warnings"] += opinion_warnings(self.opinions, self.checks)
         self.data["search"] = None if outcome is None else search_data(outcome)
         if outcome is not None and outcome.interrupted:
             self.data["warnings"].append(STOPPED if self.data["feasible"] else STOPPED_WITHOUT_A_FRAME)
-            if not self.data["feasible"]:  # the case may need no change at all
-                self.data["advice"] = ["Run the search to its end before you change the case."]
+
+    def _advice(self) -> list[str]:
+        if self.data["feasible"]:
+            return []
+        if self.outcome is not None and self.outcome.interrupted:  # the case may need no change at all
+            return ["Run the search to its end before you change the case."]
+        governing = max(self.checks, key=precedence)
+        return failure_advice(self.case, self.verified, self.data["design"], governing, self.outcome)
 
 
 class Result:

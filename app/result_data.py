@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from coldframe.cases.schema import Case
+from coldframe.equilibrium import LEFT_OUT, Judged, precedence
 from coldframe.frame import ledger, workspace
 from coldframe.frame.assessment import members_mass, peak_moment
 from coldframe.frame.findings import Check, requirements, secondary_sections
@@ -97,7 +98,7 @@ def _building_design(verified: Verified, case: Case) -> Data:
     return data
 
 
-def _envelope(verified: Verified) -> Data:
+def _envelope(verified: Verified, found: Judged) -> Data:
     work, model, rows = verified.work, verified.model, verified.ultimate_rows
     stations, entries = work.response.stations[rows.start : rows.stop], work.ledger.entries
     data: Data = {}
@@ -118,6 +119,8 @@ def _envelope(verified: Verified) -> Data:
             "tension_kN": _rounded(max(0, axial.max()) / 1e3),
             "shear_kN": _rounded(np.abs(shear).max() / 1e3),
         }
+        if not found.forces_hold:
+            data[name] = dict.fromkeys(data[name])
     deflections = {
         "eaves_sway": ledger.EAVES_SWAY,
         "apex_deflection": ledger.APEX_DEFLECTION,
@@ -125,7 +128,7 @@ def _envelope(verified: Verified) -> Data:
     }
     for name, kind in deflections.items():
         if work.ledger.utilisation[kind, 0] >= 0:
-            data[f"{name}_mm"] = _rounded(entries[kind, 0, 3:5].sum())
+            data[f"{name}_mm"] = _rounded(entries[kind, 0, 3:5].sum()) if found.deflections_hold else None
     alpha = entries[ledger.STABILITY, 0, 3]
     return data | {"alpha_cr": _rounded(alpha) if math.isfinite(alpha) else None}
 
@@ -205,10 +208,10 @@ def check_data(check: Check) -> Data:
     }
 
 
-def result_data(case: Case, verified: Verified, checks: list[Check]) -> Data:
+def result_data(case: Case, verified: Verified, found: Judged) -> Data:
     problem, layout = verified.problem, verified.design.layout
     rules, basis, weights = problem.rules, problem.basis, _weights(verified)
-    governing = check_data(max(checks, key=lambda check: check.utilisation))
+    governing = check_data(max(found.checks, key=precedence))
     data: Data = {
         "format": FORMAT,
         "feasible": verified.passes and governing["utilisation"] <= 1,
@@ -223,6 +226,7 @@ def result_data(case: Case, verified: Verified, checks: list[Check]) -> Data:
     if case.rates is not None:
         data["cost_per_m2"] = _rounded(verified.objective, 6)
     skipped = [] if rules.check_deflections else ["deflections: limit_states leaves out sls"]
+    skipped += [LEFT_OUT] if found.void else []
     return data | {
         "utilisation": governing["utilisation"],
         "governing": governing,
@@ -230,7 +234,7 @@ def result_data(case: Case, verified: Verified, checks: list[Check]) -> Data:
         "caveat": basis.caveat,
         "design": design_data(verified, case),
         "weights": weights,
-        "checks": [check_data(check) for check in checks],
+        "checks": [check_data(check) for check in found.checks],
         "requirements": [
             {
                 "name": r.name,
@@ -241,7 +245,7 @@ def result_data(case: Case, verified: Verified, checks: list[Check]) -> Data:
             }
             for r in requirements(verified)
         ],
-        "envelope": _envelope(verified),
+        "envelope": _envelope(verified, found),
         "actions": _actions(verified),
         "reactions": _reactions(verified),
         "not_checked": [*skipped, *basis.not_checked],

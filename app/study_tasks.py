@@ -9,7 +9,7 @@ import numpy as np
 from coldframe.calculations import optimised, search_setting
 from coldframe.cases.problem import catalogue_of, problem_of
 from coldframe.cases.schema import Case
-from coldframe.frame import findings
+from coldframe.equilibrium import judged
 from coldframe.frame.evaluator import Evaluator
 from coldframe.frame.geometry import MEMBERS
 from coldframe.frame.inputs import Effort, Layout
@@ -61,7 +61,7 @@ def optimise_cell(case: Case) -> Data:
 
 def verified_row(case: Case, design: Design) -> Data:
     verified = verify(problem_of(case), design)
-    data = result_data(case, verified, findings.checks(verified))
+    data = result_data(case, verified, judged(verified))
     return {"objective": objective_of(data), "row": summary_row(data), "design": data["design"]}
 
 

@@ -142,8 +142,8 @@ def _weights_table(data: Data) -> Table:
     return table("Weight", headings, rows, figures=range(2, 6))
 
 
-def _checks_table(checks: list[Data]) -> Table:
-    worst = sorted(checks, key=lambda check: -check["utilisation"])
+def _checks_table(checks: list[Data], governing: Data) -> Table:
+    worst = sorted(checks, key=lambda check: (check != governing, -check["utilisation"]))
     shown = worst[: max(CHECKS_SHOWN, sum(check["utilisation"] > 1 for check in worst))]
     rows = [
         [_utilisation(c["utilisation"]), c["member"], c["name"], c["clause"], c["combination"]] for c in shown
@@ -208,7 +208,7 @@ def show_result(data: Data) -> None:
     for shown in (
         table("Design", ["", ""], _design_rows(data["design"])),
         _weights_table(data),
-        _checks_table(data["checks"]),
+        _checks_table(data["checks"], data["governing"]),
     ):
         out.print()
         out.print(shown)

@@ -136,9 +136,11 @@ def _take_stays(details: Details, model: Model, work: Work) -> None:
                 )
 
 
-def verify(problem: Problem, design: Design) -> Verified:
+def verify(problem: Problem, design: Design, screen: bool = False) -> Verified:
+    """With `screen`, only the extreme combinations are analysed: that gives an estimate, never a verdict."""
     basis, layout, table = problem.basis, design.layout, LoadTable(problem)
-    rules, effort = problem.rules._replace(check_deflections=True), Effort(resize=design.details is None)
+    rules = problem.rules._replace(check_deflections=True)
+    effort = Effort(resize=design.details is None, screen=screen)
     geometry = geometry_of(rules, layout)
     if misfit(geometry) > 0:
         raise DesignError("the knee brace does not fit between the column and the rafter", "knee")

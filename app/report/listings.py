@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from coldframe.equilibrium import precedence
 from coldframe.frame.findings import Check
 from coldframe.frame.verification import Verified
 from coldframe.loads.combinations import IMPOSED_NAMES, SNOW_NAMES, Combination
@@ -109,7 +110,7 @@ def by_member(calculation: Calculation) -> dict[str, list[Check]]:
     members: dict[str, list[Check]] = {name: [] for name in ("column", "rafter", "knee", "frame")}
     for check in calculation.checks:
         members.setdefault(check.member, []).append(check)
-    return {name: sorted(own, key=lambda check: -check.utilisation) for name, own in members.items() if own}
+    return {name: sorted(own, key=precedence, reverse=True) for name, own in members.items() if own}
 
 
 def _kind(check: Check) -> str:

@@ -8,8 +8,8 @@ from typing import Any
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
+from coldframe.equilibrium import precedence
 from coldframe.exports.cutting_list import cutting_list
-from coldframe.frame import ledger
 from coldframe.report import listings, notation, search_charts, section_drawing, section_pages
 from coldframe.report.charts import Bar, bar_chart
 from coldframe.report.diagrams import Figure, force_figures, utilisation_figures
@@ -68,12 +68,13 @@ def _frame(calculation: Calculation, with_sensitivity: bool) -> dict[str, Any]:
         section_pages.distinct(section_pages.channels_of(verified)),
         listings.by_member(calculation),
     )
+    buckles = not (calculation.judged.forces_hold and calculation.judged.deflections_hold)
     nearby = outcome and with_sensitivity and not outcome.interrupted
     return {
         "data": data,
         "building": verified.problem.basis.whole_building,
         "rules": verified.problem.rules,
-        "buckles": verified.work.ledger.utilisation[ledger.EQUILIBRIUM, 0] > 0,
+        "buckles": buckles,
         "verifier": NAMES[data["verified_by"]],
         "springs": bool(verified.model.base_spring),
         "edge": float(verified.table.loading.edge[verified.strip.entry]),
@@ -81,15 +82,15 @@ def _frame(calculation: Calculation, with_sensitivity: bool) -> dict[str, Any]:
         "sections": section_pages.drawn_sections(verified),
         "checks": checks,
         "short_names": listings.short_names(verified, calculation.checks),
-        "leading": sorted((own[0] for own in checks.values()), key=lambda check: -check.utilisation),
+        "leading": sorted((own[0] for own in checks.values()), key=precedence, reverse=True),
         "cutting_list": cutting_list(calculation),
         "inputs": listings.inputs(data["case"]),
         "national": listings.national_values(verified),
         "loads": load_figures(calculation),
         "wind_cases": listings.wind_cases(verified),
         "patterns": listings.combination_patterns(verified),
-        "forces": force_figures(calculation),
-        "along": utilisation_figures(verified),
+        "forces": [] if buckles else force_figures(calculation),
+        "along": [] if buckles else utilisation_figures(verified),
         "reactions": listings.reaction_rows(data),
         "used": used,
         "properties": section_pages.property_rows(used, steel),

@@ -58,6 +58,8 @@ def test_the_script_stands_alone_and_gets_the_same_envelope(name, tmp_path):
     assert ("BUCKLES" in printed) == (name == "buckled")
     count = data["actions"]["ultimate_combinations"] + data["actions"]["service_combinations"]
     assert f"of {count} combinations" in printed
+    if name == "buckled":  # it has no envelope
+        return
     found = {
         key: float(value) for key, value in re.findall(r"^(\w+ ?\w+_(?:kNm?|mm)) +([\d.]+)", printed, re.M)
     }
