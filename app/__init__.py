@@ -7,13 +7,12 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from coldframe.api import check, compare, load_case, optimise, problem
-    from coldframe.cases.errors import InputError
-    from coldframe.files import OutputError
+    from coldframe.api import check, compare, load_case, optimise, problem, tradeoff
+    from coldframe.reading.errors import InputError
     from coldframe.result import Comparison, Result
-    from coldframe.study_run import load_study, study
-    from coldframe.tradeoff_run import tradeoff
-    from coldframe.watching import Cancelled
+    from coldframe.saving.files import OutputError
+    from coldframe.services.study_run import load_study, study
+    from coldframe.services.watching import Cancelled
 
 __all__ = [
     "Cancelled",
@@ -33,14 +32,13 @@ __all__ = [
 
 # Each is imported on first use, so that the command line starts at once.
 _HOMES = {
-    "Cancelled": "watching",
+    "Cancelled": "services.watching",
     "Comparison": "result",
     "Result": "result",
-    "InputError": "cases.errors",
-    "OutputError": "files",
-    "load_study": "study_run",
-    "study": "study_run",
-    "tradeoff": "tradeoff_run",
+    "InputError": "reading.errors",
+    "OutputError": "saving.files",
+    "load_study": "services.study_run",
+    "study": "services.study_run",
 }
 
 

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 from pydantic import PrivateAttr
 
-from coldframe.cases.reader import case_from_dict, read_case
-from coldframe.cases.saved import (
+from coldframe.reading.case.schema import Case
+from coldframe.reading.reader import case_from_dict, read_case
+from coldframe.reading.saved import (
     Saved,
     fixed_case,
     read_for_check,
@@ -15,12 +16,13 @@ from coldframe.cases.saved import (
     require_channels,
     result_for_check,
 )
-from coldframe.cases.schema import Case
-from coldframe.watching import Cancel, OnProgress, watched
+from coldframe.services.tradeoff_run import POINTS, find_tradeoffs
+from coldframe.services.watching import Cancel, OnProgress, watched
+from coldframe.tradeoff_result import Tradeoffs
 
 if TYPE_CHECKING:
-    from coldframe.pymoo_problem import FrameProblem
     from coldframe.result import Comparison, Result
+    from coldframe.services.pymoo_problem import FrameProblem
 
 CaseLike = Case | Mapping[str, Any] | str | Path
 
@@ -57,17 +59,17 @@ def optimise(case: CaseLike, *, progress: OnProgress | None = None, cancel: Canc
     `progress(what, share, best)` is called as the search goes. Ctrl-C, or setting the event `cancel`, gives
     the best frame so far. Cancelling raises Cancelled if no frame has been analysed yet.
     """
-    from coldframe.calculations import optimised
     from coldframe.result import Result
+    from coldframe.services.calculations import optimised
 
     with watched(progress, cancel) as report:
-        return Result(optimised(_as_case(case), report))
+        return Result(optimised(_as_case(case), report, for_report=True))
 
 
 def check(case: "CaseLike | Result") -> "Result":
     """Check one frame: a case with nothing left to search, or a result, whose design is not resized."""
-    from coldframe.calculations import checked
     from coldframe.result import Result
+    from coldframe.services.calculations import checked
 
     if isinstance(case, _SavedCase):
         return Result(checked(fixed_case(*case._origin), case._origin[1]))
@@ -81,15 +83,23 @@ def compare(
     case: CaseLike, *, progress: OnProgress | None = None, cancel: Cancel | None = None
 ) -> "Comparison":
     """The lightest frame from the case's own sections, from the optimised ones, and from tailored ones."""
-    from coldframe.calculations import compared
     from coldframe.result import Comparison
+    from coldframe.services.calculations import compared
 
     with watched(progress, cancel) as report:
-        return Comparison(compared(_as_case(case), report))
+        return Comparison(compared(_as_case(case), report, for_report=True))
+
+
+def tradeoff(
+    case: CaseLike, points: int = POINTS, *, progress: OnProgress | None = None, cancel: Cancel | None = None
+) -> Tradeoffs:
+    """Up to so many frames on each front, every one verified under every combination."""
+    with watched(progress, cancel) as report:
+        return find_tradeoffs(_as_case(case), points, report)
 
 
 def problem(case: CaseLike) -> "FrameProblem":
     """The frame search as a pymoo Problem. Its `result(x)` gives a design's verified Result."""
-    from coldframe.pymoo_problem import FrameProblem
+    from coldframe.services.pymoo_problem import FrameProblem
 
     return FrameProblem(_as_case(case))

@@ -30,7 +30,7 @@ def application(asked: str = "") -> "typer.Typer":
     """With the command that was asked for, if there is one of that name: importing the rest takes time."""
     import typer
 
-    from coldframe.commands import root
+    from coldframe.commands.common import root
 
     app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
     app.callback()(root.command)

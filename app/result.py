@@ -4,53 +4,19 @@ import copy
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from coldframe.advice import failure_advice, search_data
-from coldframe.cases.schema import Case
-from coldframe.equilibrium import judged, precedence
-from coldframe.frame.verification import Verified
-from coldframe.opinions import opinion_warnings, second_opinions
-from coldframe.optim.frame_search import Outcome
-from coldframe.other_shapes import shape_advice, shape_checks
-from coldframe.outputs import save_comparison, save_result, was_stopped
-from coldframe.result_data import FORMAT, Data, result_data
+from coldframe.results.calculation import Calculation
+from coldframe.results.result_data import piece_rows
+from coldframe.results.summary import FORMAT, Data, comparison_rows, was_stopped
+from coldframe.saving.outputs import save_comparison, save_result
 
 if TYPE_CHECKING:
     from pandas import DataFrame
-
-STOPPED = "The search was stopped before its end, so a lighter frame may exist."
-STOPPED_WITHOUT_A_FRAME = "The search was stopped before it found a frame that passes. One may still exist."
 
 
 def _frame(rows: list[Data]) -> "DataFrame":
     import pandas
 
     return pandas.DataFrame(rows)
-
-
-class Calculation:
-    """All that lies behind a result, for the report and the exports. It is internal."""
-
-    def __init__(self, case: Case, verified: Verified, outcome: Outcome | None = None) -> None:
-        self.case, self.verified, self.outcome = case, verified, outcome
-        self.judged = judged(verified)
-        self.checks = self.judged.checks
-        self.checks += (misshapen := shape_checks(verified, self.checks))
-        self.data = result_data(case, verified, self.judged)
-        self.data["advice"] = shape_advice(misshapen) if misshapen else self._advice()
-        self.opinions = second_opinions(verified)
-        self.data["finite_strip"] = {member: opinion.to_dict() for member, opinion in self.opinions.items()}
-        self.data["warnings"] += opinion_warnings(self.opinions, self.checks)
-        self.data["search"] = None if outcome is None else search_data(outcome)
-        if outcome is not None and outcome.interrupted:
-            self.data["warnings"].append(STOPPED if self.data["feasible"] else STOPPED_WITHOUT_A_FRAME)
-
-    def _advice(self) -> list[str]:
-        if self.data["feasible"]:
-            return []
-        if self.outcome is not None and self.outcome.interrupted:  # the case may need no change at all
-            return ["Run the search to its end before you change the case."]
-        governing = max(self.checks, key=precedence)
-        return failure_advice(self.case, self.verified, self.data["design"], governing, self.outcome)
 
 
 class Result:
@@ -104,8 +70,13 @@ class Result:
         """Unfactored, for each load case."""
         return _frame(self._data["reactions"])
 
+    @property
+    def pieces(self) -> "DataFrame":
+        """A row for each piece in its place, as in pieces.csv. On the phan2020 basis it is one frame."""
+        return _frame(piece_rows(self._calculation.frame))
+
     def to_dict(self) -> dict[str, Any]:
-        """The content of result.json."""
+        """A copy of the content of result.json."""
         return copy.deepcopy(self._data)
 
     def save(self, folder: str | Path) -> list[Path]:
@@ -117,44 +88,6 @@ class Result:
         if self.interrupted:
             verdict = f"search stopped, the best so far {verdict}"
         return f"<Result: {verdict}, {self.weight_kg_m2:.2f} kg/m², utilisation {self.utilisation:.3f}>"
-
-
-def objective_of(data: Data) -> float:
-    """What the search minimised."""
-    return float(data.get("cost_per_m2") or data.get("building_kg_m2") or data["weight_kg_m2"])
-
-
-def summary_row(data: Data) -> Data:
-    """One result in one row of a table."""
-    design, governing = data["design"], data["governing"]
-    return {
-        "feasible": data["feasible"],
-        **{key: data[key] for key in ("weight_kg_m2", "building_kg_m2", "cost_per_m2") if key in data},
-        **{key: design[key] for key in ("pitch_deg", "spacing_m", "bays") if key in design},
-        **{f"knee_{key}": value for key, value in design["knee"].items()},
-        **{member: section["name"] for member, section in design["sections"].items()},
-        **{
-            kind: design[f"{kind}s"]["section"]["name"] for kind in ("purlin", "rail") if f"{kind}s" in design
-        },
-        "utilisation": data["utilisation"],
-        "governing": f"{governing['name']} ({governing['member']})",
-    }
-
-
-def comparison_rows(calculations: dict[str, Calculation]) -> list[Data]:
-    """The saving is against the first catalogue, where both have a frame that passes."""
-    first = next(iter(calculations.values())).data
-    return [
-        {
-            "catalogue": name,
-            **summary_row(data),
-            "saving_percent": round(100 * (1 - objective_of(data) / objective_of(first)), 2)
-            if data["feasible"] and first["feasible"]
-            else None,
-            "interrupted": was_stopped(data),
-        }
-        for name, data in ((name, calculation.data) for name, calculation in calculations.items())
-    ]
 
 
 class Comparison:
@@ -177,11 +110,11 @@ class Comparison:
     @property
     def table(self) -> "DataFrame":
         """A row for each catalogue."""
-        return _frame(comparison_rows(self._calculations))
+        return _frame(self.to_dict()["table"])
 
     def to_dict(self) -> dict[str, Any]:
-        results = {name: result.to_dict() for name, result in self.results.items()}
-        return {"format": FORMAT, "results": results, "table": comparison_rows(self._calculations)}
+        results = {name: calculation.data for name, calculation in self._calculations.items()}
+        return {"format": FORMAT, "results": results, "table": comparison_rows(results)}
 
     def save(self, folder: str | Path) -> list[Path]:
         """Write the comparison, its report, and each catalogue's result."""

@@ -62,10 +62,10 @@ def _explanation(error: BaseException) -> tuple[int, str]:
 def _refusals() -> tuple[type[Exception], ...]:
     """The errors whose message is written for the user."""
     with suppress(Exception):
-        from coldframe.cases.errors import InputError
-        from coldframe.files import OutputError
         from coldframe.frame.errors import SolverError
         from coldframe.loads.errors import LoadError
+        from coldframe.reading.errors import InputError
+        from coldframe.saving.files import OutputError
         from coldframe.sections.errors import SectionError
 
         return InputError, LoadError, OutputError, SectionError, SolverError

@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 import coldframe
-from coldframe.result import objective_of
+from coldframe.results.summary import objective_of
 
 CASES = Path(__file__).parents[1] / "cases"
 

@@ -10,14 +10,14 @@ import statistics
 import time
 from pathlib import Path
 
-from coldframe.optim.derived import optimised_catalogue
-from coldframe.optim.element import beam_resistance, element_optima, greatest_moment
-from coldframe.optim.element_settings import ElementSettings
-from coldframe.optim.element_store import SHIPPED, shipped_optima, shipped_text
+from coldframe.optim.sections.derived import optimised_catalogue
+from coldframe.optim.sections.element import beam_resistance, element_optima, greatest_moment
+from coldframe.optim.sections.element_settings import ElementSettings
+from coldframe.optim.sections.element_store import SHIPPED, shipped_optima, shipped_text
 from coldframe.sections.calculation import properties, property_table
 from coldframe.sections.catalogue import standard_catalogue
-from coldframe.sections.channel import DIMENSION_KEYS, Channel
-from coldframe.sections.properties import Properties
+from coldframe.sections.mechanics.properties import Properties
+from coldframe.sections.shapes.channel import DIMENSION_KEYS, Channel
 from coldframe.sections.steel import Steel
 
 ROOT = Path(__file__).parent.parent

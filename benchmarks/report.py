@@ -11,8 +11,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from coldframe.calculations import optimised
-from coldframe.cases.reader import read_case
+from coldframe.reading.reader import read_case
+from coldframe.services.calculations import optimised
 
 WRITERS = {
     "report.html": ("coldframe.report.pages", "result_report"),
@@ -33,7 +33,7 @@ def write(module: str, function: str, content: Any) -> Any:
 
 def main() -> None:
     case = read_case(sys.argv[1] if len(sys.argv) > 1 else Path(__file__).parents[1] / "cases" / "store.yaml")
-    calculation, *search = timed(optimised, case)
+    calculation, *search = timed(lambda: optimised(case, for_report=True))
     times = {name: timed(write, *writer, calculation)[1:] for name, writer in WRITERS.items()}
     tables = {key: calculation.data[key] for key in ("checks", "weights", "reactions")}
     times["tables.xlsx"] = timed(write, "coldframe.exports.tables", "xlsx_bytes", tables)[1:]

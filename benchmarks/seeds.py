@@ -10,13 +10,13 @@ from scipy.optimize import differential_evolution
 from scipy.stats import qmc
 
 import coldframe
-from coldframe.calculations import searches
-from coldframe.cases.problem import bounds_of, catalogue_of, problem_of
-from coldframe.frame.evaluator import Evaluator
-from coldframe.frame.verification import verify
-from coldframe.optim.derived import order_catalogue
-from coldframe.optim.frame_space import CHOICE, WIDTH, FrameSpace, Listed
-from coldframe.optim.scoreboard import Scoreboard
+from coldframe.frame.engine.verification import verify
+from coldframe.optim.buildings.evaluator import Evaluator
+from coldframe.optim.buildings.frame_space import WIDTH, FrameSpace, Listed
+from coldframe.optim.buildings.scoreboard import Scoreboard
+from coldframe.optim.sections.derived import order_catalogue
+from coldframe.services.calculations import searches
+from coldframe.services.problem import bounds_of, catalogue_of, problem_of
 
 CASES = Path(__file__).parents[1] / "cases"
 SEEDS = range(1, 11)
@@ -51,10 +51,11 @@ def every_pair(name: str, rival: float) -> None:
     problem, bounds = problem_of(case), bounds_of(case)
     catalogue = order_catalogue(catalogue_of(case), problem.steel)
     evaluator, source, ceiling = Evaluator(problem), Listed(catalogue, problem.steel), 1.03 * rival
-    bay_counts = range(int(bounds.bays.low), int(bounds.bays.high) + 1)
+    counts, spacings = bounds.intervals["bays"], bounds.intervals["spacing"]
+    bay_counts = range(int(counts.low), int(counts.high) + 1)
     best, searched, tried = (np.inf, None), 0, 0
     for column, rafter, bays in itertools.product(catalogue, catalogue, bay_counts):
-        held = bounds.with_intervals(bays=bounds.bays._replace(low=bays, high=bays))
+        held = bounds.with_intervals(bays=counts._replace(low=bays, high=bays))
         space = FrameSpace(replace(held, members=(column, rafter, None)), source, problem.steel)
         board, free, tried = Scoreboard(evaluator, space), np.flatnonzero(space.free), tried + 1
 
@@ -68,10 +69,10 @@ def every_pair(name: str, rival: float) -> None:
         genes[:, free] = qmc.scale(
             qmc.Sobol(len(free), seed=1).random(SAMPLES), space.lower[free], space.upper[free]
         )
-        genes[:, CHOICE + 2] = np.arange(SAMPLES) % 3 * 2  # light knee braces
+        genes[:, space.choice(2)] = np.arange(SAMPLES) % 3 * 2  # light knee braces
         if space.free[WIDTH]:
             genes[:, WIDTH] = np.clip(
-                genes[:, WIDTH] * board.lower_bounds(genes) / ceiling * 1.001, *bounds.spacing[:2]
+                genes[:, WIDTH] * board.lower_bounds(genes) / ceiling * 1.001, *spacings[:2]
             )
         utilisation = board.score(genes, 1.6, np.full(SAMPLES, 1.03 * ceiling)).utilisation
         if utilisation.min() < PROMISING:

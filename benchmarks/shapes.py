@@ -10,11 +10,11 @@ from dataclasses import replace
 from pathlib import Path
 
 import coldframe
-from coldframe.optim.element_settings import Manufacturing
-from coldframe.optim.shape import optimise_shape
-from coldframe.optim.shape_objectives import CAPACITIES, OBJECTIVES, ShapeProblem
+from coldframe.optim.sections.element_settings import Manufacturing
+from coldframe.optim.sections.shape import optimise_shape
+from coldframe.optim.sections.shape_objectives import CAPACITIES, OBJECTIVES, ShapeProblem
 from coldframe.sections.calculation import properties
-from coldframe.sections.channel import Channel
+from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.steel import steel_for
 
 # The paper's section, bending in kNm, shear in kN and crippling in kN, for each objective.

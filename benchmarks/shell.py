@@ -13,14 +13,14 @@ from typing import Any
 
 import shell_timing
 
-from coldframe.optim.energy import optimise_energy
-from coldframe.optim.energy_settings import EnergySettings
-from coldframe.optim.energy_trial import Task, task_key
-from coldframe.optim.runner import Failure, Runner
+from coldframe.optim.runner.runner import Failure, Runner
+from coldframe.optim.sections.energy.search import optimise_energy
+from coldframe.optim.sections.energy.settings import EnergySettings
+from coldframe.optim.sections.energy.trial import Task, task_key
 from coldframe.sections.calculation import properties
-from coldframe.sections.channel import Channel, parse_channel
-from coldframe.sections.families import family_named
-from coldframe.sections.geometry import fold_extent
+from coldframe.sections.shapes.channel import Channel, parse_channel
+from coldframe.sections.shapes.families import family_named
+from coldframe.sections.shapes.geometry import fold_extent
 from coldframe.sections.shell.settings import ShellSettings
 from coldframe.sections.shell.steels import PAPER_STEEL
 from coldframe.sections.steel import Steel, steel_for

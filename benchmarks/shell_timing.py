@@ -3,7 +3,7 @@
 import os
 from typing import Any
 
-from coldframe.optim.energy_trial import Task, analyse_task
+from coldframe.optim.sections.energy.trial import Task, analyse_task
 
 
 def timed_analysis(task: Task) -> dict[str, Any]:

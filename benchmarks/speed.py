@@ -10,12 +10,12 @@ from pathlib import Path
 import numpy as np
 
 import coldframe
-from coldframe.cases.problem import bounds_of, catalogue_of, problem_of
-from coldframe.frame.evaluator import Evaluator
-from coldframe.frame.inputs import Effort
-from coldframe.optim.frame_space import FrameSpace, Listed
-from coldframe.optim.scoreboard import NEVER_HOPELESS, Scoreboard
+from coldframe.frame.model.rules import Effort
+from coldframe.optim.buildings.evaluator import Evaluator
+from coldframe.optim.buildings.frame_space import FrameSpace, Listed
+from coldframe.optim.buildings.scoreboard import NEVER_HOPELESS, Scoreboard
 from coldframe.sections.catalogue import standard_catalogue
+from coldframe.services.problem import bounds_of, catalogue_of, problem_of
 
 CASES = Path(__file__).parents[1] / "cases"
 
@@ -30,7 +30,7 @@ def designs_per_second(name: str) -> None:
     genes = genes[Scoreboard(Evaluator(problem), space).score(genes, 3.0).utilisation < 3][
         :200
     ]  # frames that stand
-    effort, rates = Effort(screen=problem.basis.whole_building, hopeless=NEVER_HOPELESS), []
+    effort, rates = Effort(screen=problem.basis.whole_building, abort_above=NEVER_HOPELESS), []
     for opensees, repeats in ((False, 50), (True, 1)):
         evaluator, batch = Evaluator(problem, opensees), (space.layouts(genes), space.sections(genes))
         evaluator.score(*batch, np.zeros(len(genes)), effort)  # works out the loads, and analyses nothing

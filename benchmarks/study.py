@@ -23,7 +23,7 @@ import psutil
 import yaml
 from distributed import LocalCluster
 
-from coldframe.sections.compiler import usable_cores
+from coldframe.sections.formulas.compiler import usable_cores
 
 TABLE = Path(__file__).resolve().parent.parent / "cases" / "span_table.yaml"
 STUDY = yaml.safe_load(TABLE.read_text("utf-8"))

@@ -1,1 +1,1 @@
-"""Example cases, and the readers of the files that users write."""
+"""The example cases, and their JSON Schema."""

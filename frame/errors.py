@@ -9,5 +9,9 @@ class DesignError(ValueError):
         self.key = key
 
 
+class FormError(ValueError):
+    """A form of frame that the solvers or the checks could not treat safely."""
+
+
 class SolverError(RuntimeError):
     """OpenSeesPy cannot be used on this machine."""

@@ -6,10 +6,12 @@ from typing import NamedTuple
 from coldframe.loads.national import NationalParameters
 from coldframe.loads.site import Actions
 
+SLOPES = ("left slope", "right slope")
 SNOW_NAMES = ("undrifted", "drifted left", "drifted right")  # named for the slope with more snow
 UNDRIFTED = (0,)
 DRIFTED = (1, 2)
 IMPOSED_NAMES = ("both slopes", "left slope", "right slope")
+IMPOSED_SHARES = ((1.0, 1.0), (1.0, 0.0), (0.0, 1.0))  # on each slope
 BOTH_SLOPES = (0,)
 ONE_SLOPE = (1, 2)
 NO_WIND = -1
@@ -40,6 +42,24 @@ class Combination(NamedTuple):
             terms.append((self.wind, f"W ({wind_names[self.wind_case]})"))
         written = (symbol if factor == 1 else f"{factor:.3g} {symbol}" for factor, symbol in terms)
         return f"{self.limit_state.upper()} {' + '.join(written)}"
+
+
+def load_cases(
+    combinations: Sequence[Combination], wind_names: Sequence[str], added_weight: bool
+) -> dict[str, Combination]:
+    """Each action of these combinations alone and unfactored, by name."""
+    nothing = Combination("sls", 0.0, 0.0)
+    cases = {"G: permanent, with the members": nothing._replace(permanent=1.0)}
+    if added_weight:
+        cases["G added: services, purlins, rails, walls and fittings"] = nothing._replace(services=1.0)
+    for case in sorted({0, *(combination.imposed_case for combination in combinations)}):
+        name = f"Q: imposed, {IMPOSED_NAMES[case]}" if case else "Q: imposed"
+        cases[name] = nothing._replace(imposed=1.0, imposed_case=case)
+    for case in sorted({combination.snow_case for combination in combinations}):
+        cases[f"S: {SNOW_NAMES[case]}"] = nothing._replace(snow=1.0, snow_case=case)
+    for case, name in enumerate(wind_names):
+        cases[f"W{case + 1}: {name}"] = nothing._replace(wind=1.0, wind_case=case)
+    return cases
 
 
 def paper_combinations(wind_cases: int) -> tuple[Combination, ...]:

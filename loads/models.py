@@ -3,12 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import sqrt
-from typing import Protocol
+from typing import ClassVar, Protocol
 
 import numpy as np
 
 from coldframe.loads.cladding import Array, CladdingLoads, cladding_loads
-from coldframe.loads.combinations import SNOW_NAMES, Combination, eurocode_combinations, paper_combinations
+from coldframe.loads.combinations import (
+    IMPOSED_SHARES,
+    SLOPES,
+    SNOW_NAMES,
+    Combination,
+    eurocode_combinations,
+    paper_combinations,
+)
 from coldframe.loads.national import NationalParameters
 from coldframe.loads.notes import PAPER_NOTES, eurocode_notes
 from coldframe.loads.site import Actions, Building, check_actions, check_paper_range, check_pitch
@@ -19,7 +26,7 @@ from coldframe.loads.wind import (
     peak_pressure,
     wall_coefficients,
 )
-from coldframe.loads.wind_zones import WindCase, across_cases, along_cases, given_cases, zone_size
+from coldframe.loads.wind_zones import SURFACES, WindCase, across_cases, along_cases, given_cases, zone_size
 
 __all__ = ["SNOW_NAMES", "Combination", "EurocodeLoads", "LoadModel", "PaperLoads", "RoofLoads"]
 
@@ -31,17 +38,22 @@ class RoofLoads:
     A row of `wind` holds the net pressure, positive onto the outer surface, on: the left wall; the left
     roof within `edge` of the eaves; the rest of it; the right roof within `edge` of the ridge; the rest
     of it; the right wall. Last comes the strip's width over the spacing, which also scales the gravity
-    loads that act with that wind. A row of `snow` holds the load on plan on the left and right slopes.
+    loads that act with that wind. A row of `snow` or `imposed` holds one arrangement's load on plan on
+    each slope.
     """
 
     wind: Array
     edge: float  # on plan
     snow: Array
     peak_pressure: float
+    imposed: Array
 
 
 class LoadModel(Protocol):
     """What the frame needs of a basis's loads. Pitches are in degrees."""
+
+    slopes: ClassVar[tuple[str, ...]]  # the names by which a form asks for loads
+    surfaces: ClassVar[tuple[str, ...]]
 
     @property
     def building(self) -> Building: ...
@@ -65,6 +77,10 @@ class LoadModel(Protocol):
         """Those for fewer wind cases come first among those for more."""
 
 
+def _imposed(actions: Actions) -> Array:
+    return np.multiply(actions.imposed, IMPOSED_SHARES, dtype=float)
+
+
 def _wind_rows(cases: Sequence[WindCase], q_p: float) -> Array:
     rows = np.array([(*case.net, case.strip) for case in cases]).reshape(-1, 7)
     rows[:, :6] *= q_p
@@ -74,6 +90,9 @@ def _wind_rows(cases: Sequence[WindCase], q_p: float) -> Array:
 @dataclass(frozen=True)
 class PaperLoads:
     """Uniform snow, and wind from the case's own coefficients, in the combinations of the paper's Table 1."""
+
+    slopes: ClassVar[tuple[str, ...]] = SLOPES
+    surfaces: ClassVar[tuple[str, ...]] = SURFACES
 
     building: Building
     actions: Actions
@@ -92,7 +111,8 @@ class PaperLoads:
     def roof_loads(self, pitch: float, bays: int = 0) -> RoofLoads:
         q_p = self.actions.wind.peak_pressure or 0.0
         snow = np.full((len(SNOW_NAMES), 2), self.actions.roof_snow or 0.0)
-        return RoofLoads(_wind_rows(self._wind_cases(pitch), q_p), self.building.span / 4, snow, q_p)
+        wind = _wind_rows(self._wind_cases(pitch), q_p)
+        return RoofLoads(wind, self.building.span / 4, snow, q_p, _imposed(self.actions))
 
     def wind_names(self, pitch: float, bays: int = 0) -> list[str]:
         return [case.name for case in self._wind_cases(pitch)]
@@ -109,6 +129,9 @@ class PaperLoads:
 @dataclass(frozen=True)
 class EurocodeLoads:
     """EN 1990 and EN 1991 for a building of like frames at equal spacing."""
+
+    slopes: ClassVar[tuple[str, ...]] = SLOPES
+    surfaces: ClassVar[tuple[str, ...]] = SURFACES
 
     building: Building
     actions: Actions
@@ -137,7 +160,7 @@ class EurocodeLoads:
         q_p = peak_pressure(self.actions.wind, self.national, height)
         edge = min(zone_size(building.length or 2 * height, height) / 10, building.span / 2)
         snow = np.array(snow_on_slopes(self.actions, self.national, pitch))
-        return RoofLoads(_wind_rows(cases, q_p), edge, snow, q_p)
+        return RoofLoads(_wind_rows(cases, q_p), edge, snow, q_p, _imposed(self.actions))
 
     def wind_names(self, pitch: float, bays: int) -> list[str]:
         return [case.name for case in self._wind_cases(pitch, bays)]

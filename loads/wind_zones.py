@@ -15,14 +15,21 @@ END_STRIP = 0.5
 SAME = 1e-9  # coefficients closer than this are equal
 
 Point = tuple[float, float]
+SURFACES = (
+    "left wall",
+    "left roof, near the eaves",
+    "left roof",
+    "right roof, near the ridge",
+    "right roof",
+    "right wall",
+)
 
 
 class WindCase(NamedTuple):
     """Net pressure coefficients on one frame, with the wind from the left."""
 
     name: str
-    # Left wall; left roof by the eaves, and the rest; right roof by the ridge, and the rest; right wall.
-    net: tuple[float, ...]
+    net: tuple[float, ...]  # on each of SURFACES
     strip: float = 1.0  # its width over the spacing
 
 

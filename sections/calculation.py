@@ -4,12 +4,23 @@ import functools
 import math
 from typing import TYPE_CHECKING, Any, Literal
 
-from coldframe.sections.channel import Channel
-from coldframe.sections.compiler import compiled
-from coldframe.sections.effective import Effective, in_bending, in_compression, minor_moduli, reserve_modulus
+from coldframe.sections.en1993.effective import (
+    Effective,
+    in_bending,
+    in_compression,
+    minor_moduli,
+    reserve_modulus,
+)
+from coldframe.sections.en1993.shear import shear_resistance
+from coldframe.sections.en1993.summary import DEFAULT_LENGTH, summary
 from coldframe.sections.errors import SectionError
-from coldframe.sections.formula import jitable, recording
-from coldframe.sections.geometry import (
+from coldframe.sections.formulas.compiler import compiled
+from coldframe.sections.formulas.formula import jitable, recording
+from coldframe.sections.limits import NO_FOLD_RULE, shape_faults, violation
+from coldframe.sections.mechanics.gross import areas_of, plastic_modulus, rounding, torsion_of
+from coldframe.sections.mechanics.properties import Properties
+from coldframe.sections.shapes.channel import Channel
+from coldframe.sections.shapes.geometry import (
     Plate,
     Shape,
     flange_of,
@@ -19,11 +30,6 @@ from coldframe.sections.geometry import (
     plates_between,
     web_of,
 )
-from coldframe.sections.gross import areas_of, plastic_modulus, rounding, torsion_of
-from coldframe.sections.limits import NO_FOLD_RULE, shape_faults, violation
-from coldframe.sections.properties import Properties
-from coldframe.sections.resistances import DEFAULT_LENGTH, summary
-from coldframe.sections.shear import shear_resistance
 from coldframe.sections.steel import DENSITY, Material, Steel
 
 if TYPE_CHECKING:

@@ -7,9 +7,9 @@ import re
 from collections.abc import Iterable
 from importlib import resources
 
-from coldframe.sections.channel import DIMENSION_KEYS, Channel, parse_channel, written_sizes
-from coldframe.sections.designations import CHANNEL, shape_in_name, why_not_a_channel
 from coldframe.sections.errors import OtherShapeError, SectionError
+from coldframe.sections.shapes.channel import DIMENSION_KEYS, Channel, parse_channel, written_sizes
+from coldframe.sections.shapes.designations import CHANNEL, shape_in_name, why_not_a_channel
 
 
 @functools.cache

@@ -9,16 +9,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from coldframe.sections.calculation import Load, effective_section, properties
-from coldframe.sections.channel import Channel
-from coldframe.sections.direct_strength import (
+from coldframe.sections.en1993.edge_stiffener import slenderness_of
+from coldframe.sections.shapes.channel import Channel
+from coldframe.sections.shapes.geometry import flange_of
+from coldframe.sections.steel import Steel
+from coldframe.sections.strips.direct_strength import (
     distortional_beam_strength,
     distortional_column_strength,
     local_strength,
 )
-from coldframe.sections.edge_stiffener import slenderness_of
-from coldframe.sections.geometry import flange_of
-from coldframe.sections.signature_curve import Mode, Signature, signature
-from coldframe.sections.steel import Steel
+from coldframe.sections.strips.signature_curve import Mode, Signature, signature
 
 # The two methods differ by up to about 10% on ordinary channels, and each scatters as much against tests.
 STRENGTH_MARGIN = 1.10

@@ -2,10 +2,10 @@
 
 import math
 
-from coldframe.sections.channel import Channel
 from coldframe.sections.errors import SectionError
-from coldframe.sections.formula import jitable
-from coldframe.sections.geometry import (
+from coldframe.sections.formulas.formula import jitable
+from coldframe.sections.shapes.channel import Channel
+from coldframe.sections.shapes.geometry import (
     Shape,
     flange_of,
     fold_extent,

@@ -1,6 +1,6 @@
 """matplotlib, loaded in silence whatever the state of its cached list of fonts."""
 
-from coldframe.sections.cache_files import unlogged
+from coldframe.sections.formulas.cache_files import unlogged
 
 with unlogged("matplotlib"):
     from matplotlib import colormaps, font_manager, rc_context

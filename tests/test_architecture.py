@@ -1,60 +1,115 @@
-"""The order of imports, and what the package offers."""
+"""The order of imports, the layout of the folders, and what the package offers."""
 
 import ast
 import subprocess
 import sys
-from pathlib import Path
+import tomllib
+from collections import Counter
+from fnmatch import fnmatch
+from graphlib import TopologicalSorter
 
 import pytest
+from support.imports import FOLDERS, ROOT, SOURCES, graph, names_imported, place, within
 
 import coldframe
 
-ROOT = Path(__file__).parents[1]
-MAY_IMPORT = {
-    "sections": set(),
-    "loads": set(),
-    "frame": {"sections", "loads"},
-    "optim": {"sections", "loads", "frame"},
-    "cases": {"sections", "loads", "frame", "optim"},
+GRAPH = graph()
+IMPORTS = sorted((module, used) for module, all_used in GRAPH.items() for used in all_used)
+# From the lowest layer up. Folders in one layer do not import each other, but for the writers.
+WRITERS = "app/terminal", "app/report", "app/exports"
+LAYERS = {
+    "": ["sections loads cases", "frame", "optim", "app"],
+    "frame/": ["__init__ errors results", "model", "forms solvers", "checks", "parts", "engine"],
+    "app/": [
+        "reading streams",
+        "results",
+        "terminal report exports",
+        "saving",
+        "result study_result tradeoff_result",
+        "services",
+        "api status",
+        "__init__",
+        "commands",
+        "cli",
+        "__main__",
+    ],
 }
+FRAME_SEARCHES = "optim/buildings", "optim/studies"
 
 
-def nodes(folder):
-    for path in sorted((ROOT / folder).rglob("*.py")):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            yield path.relative_to(ROOT).as_posix(), node
+@pytest.mark.parametrize("root", LAYERS)
+def test_each_layer_imports_only_those_below_it(root):
+    height = {name: index for index, layer in enumerate(LAYERS[root]) for name in layer.split()}
+    folder = {path: path.removeprefix(root).split("/")[0] for path in GRAPH if path.startswith(root)}
+    assert set(folder.values()) == set(height)
+    assert not [
+        (module, used)
+        for module, used in IMPORTS
+        if module in folder and used in folder and folder[module] != folder[used]
+        if height[folder[used]] >= height[folder[module]]
+        if not (within(module, *WRITERS) and within(used, *WRITERS))
+    ]
 
 
-def imported(node):
-    if isinstance(node, ast.ImportFrom):
-        return [f"{node.module}.{name.name}" for name in node.names]
-    return [name.name for name in node.names] if isinstance(node, ast.Import) else []
+def test_no_import_leads_back_to_its_module():
+    """Those inside functions and under TYPE_CHECKING count too. A CycleError names the circle."""
+    assert len(list(TopologicalSorter(GRAPH).static_order())) == len(SOURCES)
 
 
-@pytest.mark.parametrize("folder", MAY_IMPORT)
-def test_a_folder_imports_only_those_before_it(folder):
-    used = {
-        name.split(".")[1]
-        for _, node in nodes(folder)
-        for name in imported(node)
-        if name.startswith("coldframe.")
-    }
-    assert used <= MAY_IMPORT[folder] | {folder}
+def reached_from(*folders):
+    reached = [module for module in GRAPH if within(module, *folders)]
+    for module in reached:  # which grows
+        reached += GRAPH[module].difference(reached)
+    return reached
+
+
+def test_writers_import_only_results_and_shapes():
+    allowed = *WRITERS, "app/results", "frame/results", "sections", "loads"
+    assert not [(a, b) for a, b in IMPORTS if within(a, *WRITERS) and not within(b, *allowed)]
+
+
+def test_no_search_or_solver_can_be_reached_from_a_writer():
+    searches = *FRAME_SEARCHES, "app/services", "frame/engine", "frame/solvers"
+    assert not [module for module in reached_from(*WRITERS, "app/saving") if within(module, *searches)]
+
+
+def test_only_services_start_a_frame_search():
+    assert not [
+        (module, used)
+        for module, used in IMPORTS
+        if within(used, *FRAME_SEARCHES) and not within(module, "optim", "app/services")
+    ]
+
+
+def test_the_examples_hold_no_logic():
+    (source,) = (ROOT / "cases").rglob("*.py")
+    assert [type(node) for node in ast.parse(source.read_text(encoding="utf-8")).body] == [ast.Expr]
+
+
+def test_no_folder_has_more_than_15_source_files():
+    counts = Counter(path.parent for path in SOURCES.values() if path.stem != "__init__")
+    assert not {folder: count for folder, count in counts.items() if count > 15}
+
+
+def test_every_package_and_data_file_is_shipped():
+    shipped = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["setuptools"]
+    packages = {path.parent: module for module, path in SOURCES.items() if path.stem == "__init__"}
+    assert sorted(shipped["packages"]) == sorted(packages.values())
+    assert {path.parent for path in SOURCES.values()} == set(packages)
+    for path in (path for folder in FOLDERS for path in (ROOT / folder).rglob("[!.]*.*")):
+        if path.suffix != ".py" and "__pycache__" not in path.parts:
+            name = path.relative_to(next(folder for folder in path.parents if folder in packages)).as_posix()
+            patterns = [one for one in shipped["package-data"]["*"] if one.count("/") == name.count("/")]
+            assert any(fnmatch(name, pattern) for pattern in patterns), path
 
 
 def test_one_module_talks_to_opensees():
-    found = {
-        path
-        for folder in (*MAY_IMPORT, "app")
-        for path, node in nodes(folder)
-        for name in imported(node)
-        if name.startswith("openseespy")
-    }
-    assert found == {"frame/opensees.py"}
+    found = {place(m) for m in SOURCES for name in names_imported(m) if name.startswith("openseespy")}
+    assert found == {"frame/solvers/opensees"}
 
 
 def test_no_frame_check_can_reach_the_stiffened_shear_rule():
-    assert not [path for path, node in nodes("frame") for name in imported(node) if "stiffened_shear" in name]
+    assert not [module for module, used in IMPORTS if within(module, "frame") and "stiffened_shear" in used]
 
 
 def test_every_public_name_exists():

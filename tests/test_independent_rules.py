@@ -9,17 +9,17 @@ from math import radians, tan
 import pytest
 from pytest import approx
 
-from coldframe.frame.purlin_settings import SecondarySettings
-from coldframe.frame.purlins import secondary_checks
+from coldframe.frame.parts.purlin_settings import SecondarySettings
+from coldframe.frame.parts.purlins import secondary_checks
 from coldframe.loads.models import EurocodeLoads
 from coldframe.loads.national import national_parameters
 from coldframe.loads.site import Actions, Building, Opening, Wind
 from coldframe.sections.calculation import properties
-from coldframe.sections.channel import Channel
-from coldframe.sections.crippling import end_two_flange_resistance
-from coldframe.sections.signature_curve import signature
+from coldframe.sections.en1993.crippling import end_two_flange_resistance
+from coldframe.sections.en1993.stiffened_shear import stiffened_web_resistance
+from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.steel import steel_for
-from coldframe.sections.stiffened_shear import stiffened_web_resistance
+from coldframe.sections.strips.signature_curve import signature
 
 S390 = steel_for("eurocode", grade="S390GD")
 RECOMMENDED = national_parameters()

@@ -17,7 +17,7 @@ from typer.testing import CliRunner
 
 import coldframe
 from coldframe.cli import application
-from coldframe.optim import pareto
+from coldframe.optim.studies import pareto
 
 SAMPLES = Path(__file__).parent / "data/format1"
 RESULTS = ("eurocode", "phan2020", "tailored", "sprung_with_rates", "own_catalogue")

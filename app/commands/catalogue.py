@@ -9,20 +9,20 @@ from typing import Annotated, Any
 
 import typer
 
-from coldframe.commands import shape_options as mill
-from coldframe.commands.delivery import save_then_show
-from coldframe.commands.options import Json, Out, Seed
-from coldframe.commands.section_options import Basis, Grade, Single, Yield, steel_text
-from coldframe.files import check_writable, safe_name, write_files
-from coldframe.optim.derived import optimised_catalogue
-from coldframe.optim.element_settings import ElementSettings, Manufacturing
-from coldframe.optim.shape_objectives import require_choice
+from coldframe.commands.common import shape_options as mill
+from coldframe.commands.common.delivery import save_then_show
+from coldframe.commands.common.options import Json, Out, Seed
+from coldframe.commands.common.section_options import Basis, Grade, Single, Yield, steel_text
+from coldframe.optim.sections.derived import optimised_catalogue
+from coldframe.optim.sections.element_settings import ElementSettings, Manufacturing
+from coldframe.optim.sections.shape_objectives import require_choice
+from coldframe.saving.files import check_writable, safe_name, write_files
 from coldframe.sections.calculation import describe
 from coldframe.sections.catalogue import standard_catalogue
-from coldframe.sections.channel import DIMENSION_KEYS, FEATURE_KEYS, Channel
 from coldframe.sections.errors import SectionError
-from coldframe.sections.families import family_named
 from coldframe.sections.limits import frame_breaches, limit_breaches
+from coldframe.sections.shapes.channel import DIMENSION_KEYS, FEATURE_KEYS, Channel
+from coldframe.sections.shapes.families import family_named
 from coldframe.sections.steel import Steel, steel_for
 
 FILES = ("catalogue.csv", "catalogue.json")
@@ -152,7 +152,7 @@ def _listed(
     name: str, steel: Steel, breaches: Callable[[Channel, Steel], list[str]]
 ) -> tuple[tuple[Channel, ...], list[str]]:
     """The sections within the limits for this steel, and a warning for each of the others."""
-    from coldframe.cases.catalogue_file import Listing, read_catalogue
+    from coldframe.reading.catalogues.file import Listing, read_catalogue
 
     if name.lower() in NAMES:
         listed = tuple(("the standard catalogue", channel) for channel in standard_catalogue())
@@ -186,16 +186,15 @@ def _barren(
 
 
 @contextmanager
-def _progress() -> Iterator[Callable[[int, int], None] | None]:
-    if not sys.stderr.isatty():
-        yield None
-        return
-    from rich.console import Console
-    from rich.progress import Progress
+def _progress() -> Iterator[Callable[[int, int], None]]:
+    from coldframe.terminal.frames import search_progress
 
-    with Progress(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("Deriving sections", visible=False)
-        yield lambda done, total: bar.update(task, completed=done, total=total, visible=True)
+    with search_progress() as show:
+
+        def deriving(done: int, total: int) -> None:
+            show(f"deriving sections: {done} of {total}", done / total, float("inf"))
+
+        yield deriving
 
 
 def _csv(sections: list[dict[str, Any]]) -> str:

@@ -1,9 +1,9 @@
 """`coldframe check`."""
 
-from coldframe.commands.frame_output import CaseFile, deliver, output_folder, overrides, warn
-from coldframe.commands.options import Catalogue, Json, Out, Seed, Set, Solver
-from coldframe.outputs import RESULT_FILES, save_result
-from coldframe.verifier import solver_warnings
+from coldframe.commands.common.frame_output import CaseFile, deliver, output_folder, overrides, warn
+from coldframe.commands.common.options import Catalogue, Json, Out, Seed, Set, Solver
+from coldframe.saving.outputs import RESULT_FILES, save_result
+from coldframe.services.verifier import solver_warnings
 
 
 def command(
@@ -16,22 +16,23 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Check one frame: a case with nothing left to search, or a saved result.json."""
-    from coldframe.cases.saved import read_for_check, require_fixed
+    from coldframe.reading.saved import read_for_check, require_fixed
 
     case, saved = read_for_check(path, overrides(settings, catalogue, seed, solver))
     require_fixed(case)
     folder = output_folder(path, "-check", out, as_json, RESULT_FILES)
     warn([*case.warnings, *solver_warnings()])
 
-    from coldframe.calculations import checked
-    from coldframe.terminal import show_result
+    from coldframe.services.calculations import checked
+    from coldframe.terminal.frames import show_result
 
     found = checked(case, saved)
+    data = found.data
     deliver(
-        found.data,
-        lambda: show_result(found.data),
+        data,
+        lambda: show_result(data),
         lambda into: save_result(into, found),
         folder,
         as_json,
-        found.data["feasible"],
+        data["feasible"],
     )

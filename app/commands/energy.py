@@ -9,23 +9,23 @@ from typing import TYPE_CHECKING
 import typer
 
 from coldframe import status
-from coldframe.commands.delivery import save_then_show
-from coldframe.commands.section_options import steel_text
+from coldframe.commands.common.delivery import save_then_show
+from coldframe.commands.common.section_options import steel_text
 from coldframe.commands.shell import ductility_text, tidy_on_termination
-from coldframe.files import check_writable, safe_name, write_files
-from coldframe.optim.energy_settings import EnergySettings, budget_for
-from coldframe.outputs import SHAPE_FILES
-from coldframe.sections.cache_files import user_cache
-from coldframe.sections.channel import Channel
+from coldframe.optim.sections.energy.settings import EnergySettings, budget_for
+from coldframe.saving.files import check_writable, safe_name, write_files
+from coldframe.saving.outputs import SHAPE_FILES
 from coldframe.sections.errors import SectionError
-from coldframe.sections.families import Family, family_named
+from coldframe.sections.formulas.cache_files import user_cache
+from coldframe.sections.shapes.channel import Channel
+from coldframe.sections.shapes.families import Family, family_named
 from coldframe.sections.shell.settings import require_possible
 from coldframe.sections.shell.solver import find_solver
 from coldframe.sections.shell.steels import shell_steel
 
 if TYPE_CHECKING:
-    from coldframe.optim.energy import EnergyResult
-    from coldframe.optim.runner import Progress
+    from coldframe.optim.runner.runner import Progress
+    from coldframe.optim.sections.energy.search import EnergyResult
 
 FILES = ("shape.json", "analyses.csv")
 
@@ -56,8 +56,8 @@ def run_energy(
         check_writable(folder, FILES)
 
     from coldframe.exports.tables import csv_text
-    from coldframe.optim.energy import optimise_energy
-    from coldframe.optim.runner import Runner, RunnerError
+    from coldframe.optim.runner.runner import Runner, RunnerError
+    from coldframe.optim.sections.energy.search import optimise_energy
 
     store = folder / "analyses" if folder else _cache()
     try:
@@ -100,13 +100,10 @@ def _cache() -> Path | None:
 
 @contextmanager
 def _progress() -> Iterator[Callable[["Progress"], None]]:
-    from rich import progress
-    from rich.console import Console
+    from coldframe.terminal.frames import search_progress
 
-    console = Console(stderr=True)
-    columns = ["Shell analyses", progress.BarColumn(), progress.MofNCompleteColumn(), "{task.description}"]
-    with progress.Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:  # type: ignore[arg-type]
-        task = bar.add_task("", total=None)
+    with search_progress() as bar:
+        bar("shell analyses", None, float("inf"))
 
         def show(state: "Progress") -> None:
             notes = [
@@ -116,7 +113,8 @@ def _progress() -> Iterator[Callable[["Progress"], None]]:
             ]
             if state.seconds_left:
                 notes.append(f"about {state.seconds_left / 60 + 0.5:.0f} min left")
-            bar.update(task, completed=state.done, total=state.total, description=", ".join(notes))
+            text = ", ".join([f"shell analyses: {state.done} of {state.total}", *notes])
+            bar(text, state.done / max(state.total, 1), float("inf"))
 
         yield show
 

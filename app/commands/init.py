@@ -11,9 +11,9 @@ from typing import Annotated
 
 import typer
 
-from coldframe.cases.errors import InputError, nearest, printable
-from coldframe.commands.options import Out
-from coldframe.files import write_new_files
+from coldframe.commands.common.options import Out
+from coldframe.reading.errors import InputError, nearest, printable
+from coldframe.saving.files import write_new_files
 
 _SCHEMA = "case.schema.json"
 

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from coldframe.commands.delivery import save_then_show
-from coldframe.commands.options import Json, Out
-from coldframe.commands.section_options import (
+from coldframe.commands.common.delivery import save_then_show
+from coldframe.commands.common.options import Json, Out
+from coldframe.commands.common.section_options import (
     Basis,
     Grade,
     Section,
@@ -17,13 +17,13 @@ from coldframe.commands.section_options import (
     chosen_section,
     steel_text,
 )
-from coldframe.files import check_writable, write_files
-from coldframe.report.buckling_figure import buckling_png
-from coldframe.report.section_drawing import section_svg
+from coldframe.report.figures.buckling_figure import buckling_png
+from coldframe.report.figures.section_drawing import section_svg
+from coldframe.saving.files import check_writable, write_files
 from coldframe.sections.calculation import describe
+from coldframe.sections.en1993.summary import DEFAULT_LENGTH
 from coldframe.sections.errors import SectionError
 from coldframe.sections.finite_strip import SecondOpinion, second_opinion
-from coldframe.sections.resistances import DEFAULT_LENGTH
 
 if TYPE_CHECKING:
     from rich.table import Table

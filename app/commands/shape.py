@@ -9,15 +9,15 @@ from typing import Annotated, Any
 
 import typer
 
-from coldframe.commands import shape_options as mill
-from coldframe.commands.delivery import save_then_show
-from coldframe.commands.options import Json, Out, Seed
-from coldframe.commands.section_options import Grade, Section, Single, Yield, steel_text
-from coldframe.files import check_writable, safe_name, write_files
-from coldframe.optim.element_settings import Manufacturing
-from coldframe.optim.shape import ShapeResult, optimise_shape
-from coldframe.optim.shape_objectives import CAPACITIES, OBJECTIVES, ShapeProblem, require_choice
-from coldframe.outputs import SHAPE_FILES
+from coldframe.commands.common import shape_options as mill
+from coldframe.commands.common.delivery import save_then_show
+from coldframe.commands.common.options import Json, Out, Seed
+from coldframe.commands.common.section_options import Grade, Section, Single, Yield, steel_text
+from coldframe.optim.sections.element_settings import Manufacturing
+from coldframe.optim.sections.shape import ShapeResult, optimise_shape
+from coldframe.optim.sections.shape_objectives import CAPACITIES, OBJECTIVES, ShapeProblem, require_choice
+from coldframe.saving.files import check_writable, safe_name, write_files
+from coldframe.saving.outputs import SHAPE_FILES
 from coldframe.sections.catalogue import find_section
 from coldframe.sections.errors import SectionError
 from coldframe.sections.steel import steel_for
@@ -205,7 +205,7 @@ def _drawing(result: ShapeResult) -> str:
     """The start and the optimum side by side, with the caveats under them."""
     from xml.etree.ElementTree import fromstring
 
-    from coldframe.report.section_drawing import section_svg
+    from coldframe.report.figures.section_drawing import section_svg
 
     problem, load = result.problem, result.load
     pictures = {

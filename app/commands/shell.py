@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from coldframe import status
-from coldframe.commands.delivery import save_then_show
-from coldframe.commands.options import Json, Out
-from coldframe.commands.section_options import Section, steel_text
-from coldframe.files import check_writable, safe_name, write_files
+from coldframe.commands.common.delivery import save_then_show
+from coldframe.commands.common.options import Json, Out
+from coldframe.commands.common.section_options import Section, steel_text
+from coldframe.saving.files import check_writable, safe_name, write_files
 from coldframe.sections.catalogue import find_section
 from coldframe.sections.errors import SectionError
 from coldframe.sections.shell.settings import ShellSettings, require_possible

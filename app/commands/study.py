@@ -6,11 +6,11 @@ from typing import Annotated
 import typer
 
 from coldframe import status
-from coldframe.cases.errors import printable
-from coldframe.commands.delivery import save_then_show
-from coldframe.commands.frame_output import output_folder, overrides, warn
-from coldframe.commands.options import Catalogue, Json, Out, Seed, Set, Solver
-from coldframe.verifier import solver_warnings
+from coldframe.commands.common.delivery import save_then_show
+from coldframe.commands.common.frame_output import output_folder, overrides, warn
+from coldframe.commands.common.options import Catalogue, Json, Out, Seed, Set, Solver
+from coldframe.reading.errors import printable
+from coldframe.services.verifier import solver_warnings
 
 StudyFile = Annotated[Path, typer.Argument(metavar="STUDY", help="A YAML study: a case, and keys to vary.")]
 Workers = Annotated[
@@ -39,15 +39,15 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Optimise every cell of a span table. Run it again to go on where it stopped."""
-    from coldframe.cases.study import read_study
+    from coldframe.reading.study import read_study
 
     study = read_study(path, overrides(settings, catalogue, seed, solver))
     folder = output_folder(path, "", out, as_json, ())
     warn([*study.warnings, *solver_warnings()])
 
-    from coldframe.study_result import CELLS
-    from coldframe.study_run import run_study
-    from coldframe.study_terminal import print_json, show_study, study_progress
+    from coldframe.results.study import CELLS
+    from coldframe.services.study_run import run_study
+    from coldframe.terminal.study import print_json, show_study, study_progress
 
     try:
         with study_progress() as progress:

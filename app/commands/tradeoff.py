@@ -1,15 +1,15 @@
 """`coldframe tradeoff`."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from coldframe.commands.frame_output import CaseFile, deliver, output_folder, overrides, warn
-from coldframe.commands.options import Catalogue, Json, Out, Seed, Set
-from coldframe.verifier import NAMES, solver_warnings
-
-if TYPE_CHECKING:
-    from coldframe.tradeoff_run import Tradeoffs
+from coldframe.commands.common.frame_output import CaseFile, deliver, output_folder, overrides, warn
+from coldframe.commands.common.options import Catalogue, Json, Out, Seed, Set
+from coldframe.results.summary import SOLVER_NAMES
+from coldframe.results.tradeoffs import FRONTS, OBJECTIVES, point_file
+from coldframe.services.verifier import solver_warnings
+from coldframe.tradeoff_result import TRADEOFF_FILES, Tradeoffs
 
 Points = Annotated[int | None, typer.Option("--points", min=2, max=50, help="At most, on each front.")]
 
@@ -24,9 +24,9 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Show what less sway, or more clear height, costs in steel."""
-    from coldframe.cases.reader import read_case
-    from coldframe.terminal import search_progress
-    from coldframe.tradeoff_run import FRONTS, POINTS, TRADEOFF_FILES, find_tradeoffs, point_file
+    from coldframe.reading.reader import read_case
+    from coldframe.services.tradeoff_run import POINTS, find_tradeoffs
+    from coldframe.terminal.frames import search_progress
 
     case, count = read_case(path, overrides(settings, catalogue, seed, None)), points or POINTS
     names = [*TRADEOFF_FILES, *(point_file(front, n + 1) for front in FRONTS for n in range(count))]
@@ -37,14 +37,13 @@ def command(
     deliver(found.to_dict(), lambda: _show(found), found.save, folder, as_json, found.feasible)
 
 
-def _show(found: "Tradeoffs") -> None:
-    from coldframe.terminal import console, show_result, table
-    from coldframe.tradeoff_run import FRONTS, OBJECTIVES
+def _show(found: Tradeoffs) -> None:
+    from coldframe.terminal.frames import console, show_result, table
 
     if not found.feasible:
         show_result(found.optimum)
         return
-    out = console()
+    out, members = console(), list(found.optimum["design"]["sections"])
     for front, title in FRONTS.items():
         headings = [
             "",
@@ -52,9 +51,7 @@ def _show(found: "Tradeoffs") -> None:
             OBJECTIVES[found.objective],
             "extra",
             "spacing (m)",
-            "column",
-            "rafter",
-            "knee",
+            *members,
         ]
         rows = [
             [
@@ -63,13 +60,12 @@ def _show(found: "Tradeoffs") -> None:
                 f"{row[found.objective]:.2f}",
                 f"{row['extra_percent']:+.1f}%",
                 f"{row['spacing_m']:.3f}",
-                *(row[member] for member in headings[-3:]),
+                *(row[member] for member in members),
             ]
             for row in found.rows()
             if row["front"] == front
         ]
         out.print(table("", headings, rows, range(5)))
         out.print()
-    out.print(
-        f"Every frame shown is verified by {NAMES[found.optimum['verified_by']]}. {found.optimum['caveat']}"
-    )
+    solver = SOLVER_NAMES[found.optimum["verified_by"]]
+    out.print(f"Every frame shown is verified by {solver}. {found.optimum['caveat']}")

@@ -1,96 +1,80 @@
-"""What to order, part by part. Its masses are those of the result's weights."""
+"""What to order: the result's pieces, with like ones counted together."""
 
-from coldframe.exports.outlines import bolt_centres, cut_ends
-from coldframe.frame import workspace
-from coldframe.frame.findings import secondary_sections
-from coldframe.frame.geometry import COLUMN, MEMBERS, RAFTER, member_length
-from coldframe.frame.inputs import SECONDARY
-from coldframe.frame.weight import STAY_MASS, stay_length
-from coldframe.result import Calculation
-from coldframe.result_data import Data
-from coldframe.sections.calculation import properties
+import math
+from collections.abc import Iterator, Sequence
 
-CHANNELS = 4  # of each member in a frame: a pair on each side
-STAY_LEGS = 4  # a stay has two, on each side of the frame
-BRACKETS = 9  # at two bases, two eaves, four ends of knee braces and the apex
-_CUTS = (
-    "cut square, from the base to past the bolts at the eaves",
-    "cut square, clear of the column and the other rafter",
-    "cut square, clear of the column and the rafter",
-)
+from coldframe.frame.results.frame import FrameResult, Member
+from coldframe.frame.results.pieces import Piece
+from coldframe.results.calculation import Calculation
+from coldframe.results.summary import Data, plates_in_words
 
 
-def _row(
-    part: str, section: str, count: int, kg: float, note: str, cut: float | None = None, weighed: float = 0.0
-) -> Data:
+def _row(part: str, section: str, pieces: Sequence[Piece], note: str, weighed: float = 0.0) -> Data:
+    first = pieces[0]
     return {
         "part": part,
         "section": section,
-        "count": count,
-        "cut_length_mm": None if cut is None else round(cut),
-        "weighed_length_mm": None if cut is None else round(weighed or cut),
-        "mass_kg": round(float(kg), 2),
+        "count": sum(piece.bolts or 1 for piece in pieces),
+        "cut_length_mm": None if first.cut_length is None else round(first.cut_length),
+        "weighed_length_mm": None if first.cut_length is None else round(weighed or first.cut_length),
+        "mass_kg": round(math.fsum(piece.mass for piece in pieces), 2),
         "note": note,
-    }
+    } | ({"dimensions_mm": first.dimensions} if first.dimensions else {})
+
+
+def _alike(frame: FrameResult, part: str) -> list[list[Piece]]:
+    """A part's pieces, by what they are fixed to, their section and their length."""
+    groups: dict[object, list[Piece]] = {}
+    for piece in frame.pieces:
+        if piece.part == part:
+            groups.setdefault((piece.of, piece.section, round(piece.cut_length or 0, 3)), []).append(piece)
+    return list(groups.values())
+
+
+def _cut(frame: FrameResult, member: Member) -> str:
+    if not frame.boltings:
+        return "node to node: no joint is designed"
+    if member.cut[1] > member.length:
+        return "cut square, from the base to past the bolts at the eaves"
+    met = dict.fromkeys(
+        f"the {'other ' * (bolting.member.slot == member.slot)}{bolting.member.slot}"
+        for end in (member.start, member.end)
+        for bolting in frame.boltings
+        if bolting.node == end and bolting.member is not member
+    )
+    return f"cut square, clear of {' and '.join(met)}" if met else "cut square"
 
 
 def cutting_list(calculation: Calculation) -> list[Data]:
     """For the whole building, or for one frame where the basis has no building. Weighed node to node."""
-    verified = calculation.verified
-    building = verified.problem.basis.whole_building
-    frames = int(verified.design.layout.bays) + 1 if building else 1
-    rows = []
-    for member, channel in enumerate(verified.design.members):
-        (start, end), length = cut_ends(verified, member), member_length(verified.geometry, member)
-        count, note = CHANNELS * frames, _CUTS[member] if building else "node to node: no joint is designed"
-        kg = count * length * verified.members[member].mass
-        part = f"{MEMBERS[member]} channel"
-        rows.append(_row(part, channel.label, count, kg, note, end - start, length))
-        rows[-1]["dimensions_mm"] = channel.dimensions
-    return rows + _secondary(calculation) + _fittings(calculation, frames) if building else rows
+    frame = calculation.frame
+    rows = [
+        _row(f"{slot} channel", pieces[0].section, pieces, _cut(frame, member), member.length)
+        for slot, (member, *_) in frame.slots.items()
+        for pieces in _alike(frame, slot)
+    ]
+    rows += [
+        _row(name, pieces[0].section, pieces, "frame centre to centre: take off the cleats' gap")
+        for name in dict.fromkeys(lines.name for lines in frame.lines)
+        for pieces in _alike(frame, name)
+    ]
+    return [*rows, *_fittings(frame, calculation.data["design"]["bolts"])] if frame.boltings else rows
 
 
-def _secondary(calculation: Calculation) -> list[Data]:
-    verified, rows = calculation.verified, []
-    bays = int(verified.design.layout.bays)
-    bay = verified.problem.rules.length / bays
-    for name, (channel, _) in zip(SECONDARY, secondary_sections(verified), strict=True):
-        count = calculation.data["design"][f"{name}s"]["lines"] * bays
-        kg = count * bay * properties(channel, verified.problem.steel).mass
-        note = "frame centre to centre: take off the cleats' gap"
-        rows.append(_row(name, channel.label, count, kg, note, bay))
-        rows[-1]["dimensions_mm"] = channel.dimensions
-    return rows
-
-
-def _fittings(calculation: Calculation, frames: int) -> list[Data]:
-    verified, bolts = calculation.verified, calculation.data["design"]["bolts"]
-    figures, rows = verified.work.figures, []
-    for member in (COLUMN, RAFTER):
-        count, length = (
-            STAY_LEGS * frames * len(verified.stays(member)),
-            stay_length(verified.members[member].depth),
-        )
+def _fittings(frame: FrameResult, bolts: Data) -> Iterator[Data]:
+    for pieces in _alike(frame, "stay"):
         note = "an estimate, at 45° from the inner flange, two to a stay; not checked"
-        kg = count * length * STAY_MASS
-        rows.append(_row(f"{MEMBERS[member]} stay leg", "40x40x1.5 angle", count, kg, note, length))
-    plate = (
-        f"{bolts['bracket_thickness_mm']:g} mm plate; {bolts['knee_bracket_thickness_mm']:g} mm at the knees"
-    )
-    note = "an estimate: the brackets are not designed"
-    rows.append(_row("bracket", plate, BRACKETS * frames, frames * figures[workspace.BRACKETS_MASS], note))
-    in_joints = 2 * len(list(bolt_centres(verified, 0)))
-    size, each = (
-        f"{bolts['size']} class {bolts['class']}",
-        figures[workspace.BOLTS_MASS] / figures[workspace.BOLT_COUNT],
-    )
-    for part, count, note in (
-        ("joint bolt", in_joints, "with nut and washers; none is counted for holding down, cleats or stays"),
+        yield _row(f"{pieces[0].of} stay leg", pieces[0].section, pieces, note)
+    brackets = [piece for piece in frame.pieces if piece.part == "bracket"]
+    plate = plates_in_words(bolts, "{} plate", "; {}")
+    yield _row("bracket", plate, brackets, "an estimate: the brackets are not designed")
+    for part, on_a_member, note in (
+        ("joint bolt", False, "with nut and washers; none is counted for holding down, cleats or stays"),
         (
             "connector bolt",
-            int(figures[workspace.BOLT_COUNT]) - in_joints,
+            True,
             "joining the two webs of each pair; fitted or preloaded, so that it cannot slip",
         ),
     ):
-        rows.append(_row(part, size, count * frames, count * frames * each, note))
-    return rows
+        if sets := [p for p in frame.pieces if p.part == "fasteners" and bool(p.of) == on_a_member]:
+            yield _row(part, f"{bolts['size']} class {bolts['class']}", sets, note)

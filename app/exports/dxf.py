@@ -2,19 +2,16 @@
 
 import io
 import re
-from math import degrees
+from itertools import pairwise
 from typing import Any
 
 from coldframe.exports import outlines
 from coldframe.exports.dxf_library import TextEntityAlignment, ezdxf, offset_vertices_2d
-from coldframe.frame.findings import secondary_sections
-from coldframe.frame.geometry import COLUMN, KNEE, MEMBERS, RAFTER
-from coldframe.frame.inputs import SECONDARY
-from coldframe.frame.verification import Verified, restraints
+from coldframe.frame.results.frame import FrameResult
 from coldframe.report.notation import utilisation
-from coldframe.result import Calculation
-from coldframe.sections.channel import Channel
-from coldframe.sections.geometry import Point
+from coldframe.results.calculation import Calculation
+from coldframe.sections.shapes.channel import Channel
+from coldframe.sections.shapes.geometry import Point
 
 LAYERS = {  # with their colours, by AutoCAD's index
     "MEMBERS": 5,
@@ -69,15 +66,14 @@ class _Sheet:
 
 
 def frame_dxf(calculation: Calculation) -> str:
-    verified, data = calculation.verified, calculation.data
-    geometry = verified.geometry
-    size, ridge = round(geometry.span / 100), outlines.ridge_height(geometry)
+    frame, data = calculation.frame, calculation.data
+    span, ridge = outlines.size_of(frame)
+    layout, size = frame.design.layout, round(span / 100)
     sheet = _Sheet(size)
-    for side in range(2):
-        _half_frame(sheet, verified, side)
-    _dimensions(sheet, verified, size)
+    _elevation(sheet, frame)
+    _dimensions(sheet, frame, size)
     verdict = f"{'PASSES' if data['feasible'] else 'FAILS'}: utilisation {utilisation(data['utilisation'])}."
-    spacing = f"Pitch {degrees(geometry.pitch):g} degrees, frames at {verified.design.layout.spacing:.0f} mm."
+    spacing = f"Pitch {layout.pitch_deg:g} degrees, frames at {layout.spacing:.0f} mm."
     notes = (
         f"{verdict} {spacing} Dimensions in mm, to centre lines.",
         data["caveat"],
@@ -86,58 +82,51 @@ def frame_dxf(calculation: Calculation) -> str:
     sheet.text(calculation.case.name, (0, ridge + 700 + 10 * size), 2 * size)
     for row, note in enumerate(notes):
         sheet.text(note, (0, ridge + 700 + (7.5 - 2 * row) * size), size)
-    channels = [*verified.design.members, *(channel for channel, _ in secondary_sections(verified))]
-    pitch = 2 * max(channel.width for channel in channels) + 60 * PROFILE_TEXT
-    for place, (name, channel) in enumerate(zip((*MEMBERS, *SECONDARY), channels, strict=False)):
-        _profile(sheet, name, channel, (pitch * (place + 0.5), -10 * size - 300), name in MEMBERS)
-    sheet.document.set_modelspace_vport(
-        max(ridge + 40 * size, 0.7 * geometry.span), (geometry.span / 2, ridge / 2)
-    )
+    channels = frame.channels
+    pitch = 2 * max(channel.width for channel in channels.values()) + 60 * PROFILE_TEXT
+    for place, (name, channel) in enumerate(channels.items()):
+        _profile(sheet, name, channel, (pitch * (place + 0.5), -10 * size - 300), name in frame.slots)
+    sheet.document.set_modelspace_vport(max(ridge + 40 * size, 0.7 * span), (span / 2, ridge / 2))
     stream = io.StringIO()
     sheet.document.write(stream)
     return stream.getvalue()
 
 
-def _half_frame(sheet: _Sheet, verified: Verified, side: int) -> None:
-    geometry = verified.geometry
-    for member in range(len(MEMBERS)):
-        sheet.line("MEMBERS", outlines.member_outline(verified, member, side), closed=True)
-        sheet.line("CENTRE_LINES", outlines.centre_line(geometry, member, side))
-    for outline in outlines.bracket_outlines(verified, side):
-        sheet.line("BRACKETS", outline, closed=True)
-    for centre in outlines.bolt_centres(verified, side):
-        sheet.space.add_circle(
-            centre, verified.problem.rules.hole_diameter / 2, dxfattribs={"layer": "BOLTS"}
-        )
-    for member, (channel, _) in zip((RAFTER, COLUMN), secondary_sections(verified), strict=False):
-        half = verified.members[member].depth / 2
-        for at in restraints(verified.model, member):
-            out = half + channel.depth / 2
-            points = [
-                outlines.on_member(geometry, member, side, at - y, out + z) for y, z in channel.midline()
-            ]
-            sheet.line("PURLINS_RAILS", points)
-        for at in verified.stays(member):
-            sheet.line(
-                "STAYS", [outlines.on_member(geometry, member, side, at, out) for out in (-half, half)]
-            )
+def _elevation(sheet: _Sheet, frame: FrameResult) -> None:
+    for member in frame.members:
+        sheet.line("MEMBERS", outlines.rectangle(member, *member.cut), closed=True)
+        sheet.line("CENTRE_LINES", [member.start, member.end])
+        for at in member.stays:
+            sheet.line("STAYS", [member.at(at, share * member.channel.depth) for share in (-0.5, 0.5)])
+    for bolting in frame.boltings:
+        sheet.line("BRACKETS", outlines.rectangle(bolting.member, *bolting.reach), closed=True)
+        for centre in outlines.bolt_centres(bolting):
+            sheet.space.add_circle(centre, frame.rules.hole_diameter / 2, dxfattribs={"layer": "BOLTS"})
+    for member, channel in outlines.carriers(frame):
+        out = (member.channel.depth + channel.depth) / 2
+        for at in member.restraints:
+            sheet.line("PURLINS_RAILS", [member.at(at - y, out + z) for y, z in channel.midline()])
 
 
-def _dimensions(sheet: _Sheet, verified: Verified, size: float) -> None:
-    geometry = verified.geometry
-    span, eaves, knee = geometry.span, (0.0, geometry.height), outlines.centre_line(geometry, KNEE, 0)
-    clear = max(member.depth for member in verified.members) / 2 + 300
+def _dimensions(sheet: _Sheet, frame: FrameResult, size: float) -> None:
+    """The first member of each slot is measured, and the last is named."""
+    span, ridge = outlines.size_of(frame)
+    clear = max(member.channel.depth for member in frame.members) / 2 + 300
     sheet.dimension("FRAME", (0, 0), (span, 0), -4 * size)
-    sheet.dimension("FRAME", (0, 0), eaves, clear + 4 * size)
-    sheet.dimension("FRAME", knee[0], eaves, clear + size)
-    sheet.dimension("FRAME", (span, 0), (span, outlines.ridge_height(geometry)), -clear - 3 * size)
-    sheet.dimension("FRAME", eaves, knee[1], clear)
-    sheet.dimension("FRAME", eaves, outlines.centre_line(geometry, RAFTER, 0)[1], clear + 3 * size)
-    sheet.dimension("FRAME", knee[0], knee[1], -verified.members[KNEE].depth / 2 - 2 * size)
-    places = (knee[0][1] / 2, (geometry.knee_reach + geometry.rafter_length) / 2, geometry.knee_length / 2)
-    for member, (channel, along) in enumerate(zip(verified.design.members, places, strict=True)):
-        at = outlines.on_member(geometry, member, 1, along, -channel.depth / 2 - size)
-        sheet.text(f"{MEMBERS[member]}: 2 x {channel.label}", at, size, "TOP_RIGHT")
+    on_the_right = [own[0] for own in frame.slots.values() if own[0].start[0] == own[0].end[0] == span]
+    if all(member.end[1] < ridge for member in on_the_right):
+        sheet.dimension("FRAME", (span, 0), (span, ridge), -clear - (7 if on_the_right else 3) * size)
+    for slot, members in frame.slots.items():
+        first, last, half = members[0], members[-1], members[0].channel.depth / 2
+        near = clear + size * (first.role == "column")
+        out = -half - 2 * size if first.role == "strut" else near + 3 * size
+        sheet.dimension("FRAME", first.start, first.end, first.hand * out)
+        elements = list(pairwise(first.nodes))
+        longest = max(elements, key=lambda ends: ends[1] - ends[0])
+        for low, high in elements[1:] if first.role == "column" else elements[:-1]:
+            sheet.dimension("FRAME", first.at(low), first.at(high), first.hand * near)
+        at, align = last.at(sum(longest) / 2, -half - size), "TOP_LEFT" if last.hand > 0 else "TOP_RIGHT"
+        sheet.text(f"{slot}: 2 x {last.channel.label}", at, size, align)
 
 
 def _profile(sheet: _Sheet, name: str, channel: Channel, origin: Point, pair: bool) -> None:

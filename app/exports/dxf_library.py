@@ -4,7 +4,7 @@ import importlib
 import os
 import sys
 
-from coldframe.sections.cache_files import unlogged
+from coldframe.sections.formulas.cache_files import unlogged
 
 _FOLDERS = ("HOME", "USERPROFILE", "XDG_CACHE_HOME", "XDG_CONFIG_HOME")
 

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Mapping
 from numbers import Integral, Real
 
-from coldframe.cases.spreadsheet_text import guarded
+from coldframe.results.text import guarded
 
 Rows = Iterable[Mapping[str, object]]
 Cell = str | float | bool | None

@@ -1,16 +1,18 @@
 """The report's tables of inputs, combinations, reactions and checks."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
 from typing import Any, NamedTuple
 
-from coldframe.equilibrium import precedence
-from coldframe.frame.findings import Check
-from coldframe.frame.verification import Verified
+from coldframe.frame.results.checks import Check
+from coldframe.frame.results.frame import FrameResult
 from coldframe.loads.combinations import IMPOSED_NAMES, SNOW_NAMES, Combination
-from coldframe.result import Calculation
-from coldframe.result_data import Data
-from coldframe.sections.channel import Channel
+from coldframe.report.figures.diagrams import ORIGINS
+from coldframe.results.calculation import Calculation
+from coldframe.results.summary import Data
+from coldframe.results.verdict import precedence
+from coldframe.sections.shapes.channel import Channel
 
 
 class Input(NamedTuple):
@@ -51,11 +53,9 @@ def inputs(case: Data) -> list[Input]:
     return [Input(key, _written(value), f"{key}.".startswith(defaults)) for key, value in _flattened(given)]
 
 
-def national_values(verified: Verified) -> dict[str, str]:
+def national_values(frame: FrameResult) -> dict[str, str]:
     """The national parameters that are single numbers. The tables show in the loads that they give."""
-    secondary = verified.problem.secondary
-    values = secondary.national.to_dict() if secondary else {}
-    return {key: _written(value) for key, value in values.items() if isinstance(value, float)}
+    return {key: _written(value) for key, value in frame.actions.national.items()}
 
 
 class Pattern(NamedTuple):
@@ -64,12 +64,11 @@ class Pattern(NamedTuple):
     combinations: int
 
 
-def combination_patterns(verified: Verified) -> list[Pattern]:
+def combination_patterns(frame: FrameResult) -> list[Pattern]:
     """Each set of factors once, with its arrangements of imposed load or snow, and a count."""
     counts: Counter[Combination] = Counter()
     arranged: dict[Combination, dict[str, None]] = {}
-    for row in (*verified.ultimate_rows, *verified.service_rows):
-        combination = verified.combination(row)
+    for combination in (row.factors for row in frame.combinations):
         factors = combination._replace(imposed_case=0, snow_case=0, wind_case=0)
         counts[factors] += 1
         names = arranged.setdefault(factors, {})
@@ -80,43 +79,51 @@ def combination_patterns(verified: Verified) -> list[Pattern]:
     return [Pattern(factors, ", ".join(arranged[factors]), count) for factors, count in counts.items()]
 
 
-def short_names(verified: Verified, checks: list[Check]) -> dict[str, str]:
+def short_names(frame: FrameResult, checks: Sequence[Check]) -> dict[str, str]:
     """The checks' combinations, with each wind case by its number."""
-    names = {}
+    names, winds = {}, list(frame.actions.wind_cases)
     for check in checks:
-        if check.row >= 0 and (combination := verified.combination(check.row)).wind:
-            case = combination.wind_case
-            names[check.combination] = check.combination.replace(
-                f" ({verified.wind_names[case]})", str(case + 1)
-            )
+        if check.row is not None and (factors := frame.combinations[check.row].factors).wind:
+            case = factors.wind_case
+            names[check.combination] = check.combination.replace(f" ({winds[case]})", str(case + 1))
     return names
 
 
-def wind_cases(verified: Verified) -> list[tuple[str, list[float], float]]:
-    """Each one's name, its six net pressures in kN/m², and the share of a bay that its frame carries."""
-    rows = verified.table.loading.wind[verified.strip.entry]
+def wind_cases(frame: FrameResult) -> list[tuple[str, list[float], float]]:
+    """Each one's name, its net pressures in kN/m², and the share of a bay that its frame carries."""
     return [
-        (name, (row[:6] * 1e3).tolist(), row[6]) for name, row in zip(verified.wind_names, rows, strict=False)
+        (name, [pressure * 1e3 for pressure in pressures], bays)
+        for name, (*pressures, bays) in frame.actions.wind_cases.items()
     ]
 
 
-def reaction_rows(data: Data) -> list[tuple[Data, Data]]:
-    """The left base and the right one, for each load case."""
-    return list(zip(data["reactions"][::2], data["reactions"][1::2], strict=True))
+def reaction_rows(data: Data) -> list[list[Data]]:
+    """Every base, for each load case."""
+    return [list(bases) for _, bases in groupby(data["reactions"], lambda row: row["load_case"])]
+
+
+def restraints(frame: FrameResult) -> Iterator[tuple[str, list[float]]]:
+    """Where the purlins or rails, and the stays, stand on each member, in m."""
+    for slot, (member, *_) in frame.slots.items():
+        for lines in (lines for lines in frame.lines if lines.slot == slot):
+            along = f"along the {slot} " * (slot != "column")
+            yield f"{lines.name}s, m {along}{ORIGINS[member.role]}", [at / 1e3 for at in member.restraints]
+        if member.stays:
+            yield f"stays on each {slot}, m {ORIGINS[member.role]}", [at / 1e3 for at in member.stays]
 
 
 def by_member(calculation: Calculation) -> dict[str, list[Check]]:
     """Members first, then the frame, the joints, purlins and rails; each with its worst check first."""
-    members: dict[str, list[Check]] = {name: [] for name in ("column", "rafter", "knee", "frame")}
+    members: dict[str, list[Check]] = {name: [] for name in (*calculation.frame.slots, "frame")}
     for check in calculation.checks:
         members.setdefault(check.member, []).append(check)
     return {name: sorted(own, key=precedence, reverse=True) for name, own in members.items() if own}
 
 
 def _kind(check: Check) -> str:
-    if check.member == "frame" or "deflection" in check.name:
+    if check.kind.mode in ("deflection", "stability"):
         return check.name
-    return "buckling" if "buckling" in check.name else "resistance"
+    return "buckling" if check.kind.mode == "buckling" else "resistance"
 
 
 def governing(checks: list[Check]) -> list[Check]:

@@ -5,20 +5,17 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from coldframe.frame.findings import secondary_sections
-from coldframe.frame.geometry import MEMBERS
-from coldframe.frame.inputs import SECONDARY
-from coldframe.frame.verification import Verified
-from coldframe.report.canvas import BLUE, GREEN, GREY, RED
-from coldframe.report.charts import Series, line_chart
-from coldframe.report.diagrams import Figure
-from coldframe.report.section_drawing import section_svg
-from coldframe.result import Calculation
+from coldframe.frame.results.frame import FrameResult
+from coldframe.report.figures.canvas import BLUE, GREEN, GREY, RED
+from coldframe.report.figures.charts import Series, line_chart
+from coldframe.report.figures.diagrams import Figure
+from coldframe.report.figures.section_drawing import section_svg
+from coldframe.results.calculation import Calculation
 from coldframe.sections.calculation import properties
-from coldframe.sections.channel import Channel
+from coldframe.sections.en1993.working import effective_working
 from coldframe.sections.finite_strip import Comparison, SecondOpinion
+from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.steel import Steel
-from coldframe.sections.working import effective_working
 
 DEEPEST = 112.0  # pixels
 _PROPERTIES = (  # the field, its symbol, its unit and its meaning
@@ -52,11 +49,6 @@ class Row(NamedTuple):
     values: list[float | None]  # for each channel
 
 
-def channels_of(verified: Verified) -> dict[str, Channel]:
-    channels = [*verified.design.members, *(channel for channel, _ in secondary_sections(verified))]
-    return dict(zip((*MEMBERS, *SECONDARY), channels, strict=False))
-
-
 def distinct(channels: dict[str, Channel]) -> list[Used]:
     return [
         Used(", ".join(member for member, own in channels.items() if own == channel), channel)
@@ -64,14 +56,15 @@ def distinct(channels: dict[str, Channel]) -> list[Used]:
     ]
 
 
-def drawn_sections(verified: Verified) -> list[Figure]:
+def drawn_sections(frame: FrameResult) -> list[Figure]:
     """All to one scale."""
-    channels = channels_of(verified)
+    channels = frame.channels
     scale = DEEPEST / max(max(channel.depth, 2 * channel.width) for channel in channels.values())
     figures = []
-    for pair, names in ((True, MEMBERS), (False, SECONDARY)):
-        for members, channel in distinct({name: channels[name] for name in names if name in channels}):
-            svg = section_svg(channel, verified.problem.steel, pair, scale=scale)
+    for pair in (True, False):
+        names = [name for name in channels if (name in frame.slots) == pair]
+        for members, channel in distinct({name: channels[name] for name in names}):
+            svg = section_svg(channel, frame.steel, pair, scale=scale)
             figures.append(Figure(members, Markup(svg), f"{'2 × ' * pair}{channel.label}"))
     return figures
 
@@ -130,7 +123,7 @@ def _signature_svg(title: str, comparison: Comparison, yield_strength: float) ->
 
 def second_opinions(calculation: Calculation) -> list[tuple[Used, SecondOpinion, list[Figure]]]:
     """For each section that is not a standard one."""
-    channels, steel = channels_of(calculation.verified), calculation.verified.problem.steel
+    channels, steel = calculation.frame.channels, calculation.frame.steel
     opinions = {channels[member]: opinion for member, opinion in calculation.opinions.items()}
     found = []
     for used in distinct({member: channels[member] for member in calculation.opinions}):

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from coldframe.cases.study import label_of, value_text
-from coldframe.study_result import Entry, StudyResult
+from coldframe.results.study import Entry, SpanTable
+from coldframe.results.text import label_of, value_text
 
 FIGURES = {
     "building_kg_m2": "All the steel, in kg/m² of floor",
@@ -22,13 +22,13 @@ class Grid:
     rows: list[tuple[str, list[Entry]]]
 
 
-def figures_of(result: StudyResult) -> list[str]:
+def figures_of(result: SpanTable) -> list[str]:
     """Those that every frame has, the one to lead with first."""
     rows = [entry.row for entry in result.entries if entry.row]
     return [key for key in FIGURES if all(key in row for row in rows) and (rows or key == "weight_kg_m2")]
 
 
-def grids(result: StudyResult) -> list[Grid]:
+def grids(result: SpanTable) -> list[Grid]:
     keys, vary = list(result.study.vary), result.study.vary
     panels: dict[tuple[int, ...], dict[int, list[Entry]]] = {}
     for entry in result.entries:

@@ -7,19 +7,19 @@ from urllib.parse import quote
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from coldframe.cases.study import value_text
 from coldframe.report.study_grids import FIGURES, colour, figures_of, grids, shown
-from coldframe.study_result import CELLS, Entry, StudyResult, cell_file
+from coldframe.results.study import CELLS, Entry, SpanTable, cell_file
+from coldframe.results.text import value_text
 
 
 def page(template: str, **values: Any) -> str:
     """Everything that is put into a template is escaped."""
-    loader = FileSystemLoader(Path(__file__).parent)
+    loader = FileSystemLoader(Path(__file__).parent / "templates")
     pages = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True)
     return pages.get_template(template).render(version=version("coldframe"), **values)
 
 
-def study_html(result: StudyResult) -> str:
+def study_html(result: SpanTable) -> str:
     entries = result.entries
     passing = [entry for entry in entries if entry.design]
     ranges = {

@@ -10,10 +10,10 @@ from openpyxl.styles import Alignment, Font
 from coldframe.exports.tables import xlsx_bytes
 from coldframe.exports.workbook import workbook_bytes
 from coldframe.report.study_grids import FIGURES, colour, figures_of, grids
-from coldframe.study_result import StudyResult
+from coldframe.results.study import SpanTable
 
 
-def study_xlsx(result: StudyResult) -> bytes:
+def study_xlsx(result: SpanTable) -> bytes:
     figure = figures_of(result)[0]
     lines: list[list[Any]] = [[FIGURES[figure]]]
     headings = []

@@ -4,12 +4,12 @@ import base64
 import io
 
 from coldframe.report.study_page import page
+from coldframe.results.summary import SOLVER_NAMES
+from coldframe.results.tradeoffs import FRONTS, OBJECTIVES, Fronts
 from coldframe.sections.plotting import Figure, rc_context
-from coldframe.tradeoff_run import FRONTS, OBJECTIVES, Tradeoffs
-from coldframe.verifier import NAMES
 
 
-def tradeoff_svg(found: Tradeoffs) -> str:
+def tradeoff_svg(found: Fronts) -> str:
     figure = Figure(figsize=(10, 3.8), layout="constrained")
     panels = figure.subplots(1, len(FRONTS), sharey=True)
     panels[0].set_ylabel(OBJECTIVES[found.objective])
@@ -31,12 +31,12 @@ def tradeoff_svg(found: Tradeoffs) -> str:
     return text.getvalue()
 
 
-def tradeoff_html(found: Tradeoffs, plot: str) -> str:
+def tradeoff_html(found: Fronts, plot: str) -> str:
     results = [found.optimum, *(point["result"] for points in found.fronts.values() for point in points)]
     return page(
         "tradeoff.html.j2",
         name=found.optimum["case"]["name"],
-        verifier=NAMES[found.optimum["verified_by"]],
+        verifier=SOLVER_NAMES[found.optimum["verified_by"]],
         advice=found.optimum["advice"],
         plot=base64.b64encode(plot.encode()).decode(),
         fronts=FRONTS,

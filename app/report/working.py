@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 
 from coldframe.report import notation
-from coldframe.sections.formula import Call
+from coldframe.sections.formulas.formula import Call
 
 DIGITS = range(5, 16)
 REPRODUCED = 1e-4  # how near a calculator comes to each result, from the numbers as printed

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from coldframe.sections.channel import Channel
+from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.shell import response
 from coldframe.sections.shell.deck import DRIVEN, buckling_deck, collapse_deck
 from coldframe.sections.shell.mesh import Floats

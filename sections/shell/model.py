@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from coldframe.sections.channel import Channel
 from coldframe.sections.errors import SectionError
+from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.shell.mesh import Floats, Integers, Mesh, cut_wall, divide, extrude
 from coldframe.sections.shell.settings import CANTILEVER_LENGTH, ShellSettings
 from coldframe.sections.steel import Steel

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from coldframe.sections.calculation import properties
-from coldframe.sections.channel import Channel
 from coldframe.sections.limits import limit_breaches
+from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.shell import response
 from coldframe.sections.shell.mesh import Floats
 from coldframe.sections.shell.model import Model

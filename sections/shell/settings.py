@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from coldframe.sections.channel import Channel
 from coldframe.sections.errors import SectionError
 from coldframe.sections.limits import shape_faults
+from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.steel import Steel
 
 LOADS = ("cantilever", "bending", "compression")

@@ -67,5 +67,6 @@ def test_an_unknown_annex_suggests_the_nearest():
 
 
 def test_validating_input_needs_no_numpy():
-    code = "import sys, coldframe.loads.site, coldframe.frame.purlin_settings; print('numpy' in sys.modules)"
+    modules = "coldframe.loads.site, coldframe.frame.parts.purlin_settings"
+    code = f"import sys, {modules}; print('numpy' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from coldframe.cases.errors import InputError
+from coldframe.reading.errors import InputError
 
 ROOT = Path(__file__).parents[2]
 STORE = ROOT / "cases" / "store.yaml"

@@ -3,12 +3,18 @@
 from pathlib import Path
 
 import numpy as np
+from pytest import approx
 
-from coldframe.cases.problem import bounds_of, problem_of
-from coldframe.cases.reader import read_case, with_values
-from coldframe.frame.evaluator import Evaluator
-from coldframe.frame.inputs import Effort
-from coldframe.frame.verification import verify
+from coldframe.frame.checks.ledger import Ledger
+from coldframe.frame.checks.stability import STABILITY
+from coldframe.frame.engine.verification import verify
+from coldframe.frame.model.rules import Effort
+from coldframe.frame.model.topology import AXIAL, MOMENT, MOVE_X, STRUT, Frame
+from coldframe.optim.buildings.evaluator import Evaluator
+from coldframe.reading.reader import read_case, with_values
+from coldframe.sections.calculation import properties
+from coldframe.sections.formulas.records import from_record
+from coldframe.services.problem import bounds_of, problem_of
 
 CASES = Path(__file__).parents[2] / "cases"
 REFERENCE, STORE = CASES / "reference.yaml", CASES / "store.yaml"
@@ -51,10 +57,36 @@ def verified(fixed_case):
     return verify(problem_of(fixed_case), bounds_of(fixed_case).only_design())
 
 
-def compiled_work(frame, **effort):
-    """The compiled solver's scores for a verified frame, and the workspace that it left."""
-    evaluator = Evaluator(frame.problem)
-    scores = evaluator.score(
-        np.array([frame.design.layout]), np.array([frame.members]), np.array([np.inf]), Effort(**effort)
+def compiled_work(verified, **effort):
+    """The compiled solver's scores for a verified frame, and the workspace that it left, in plain Python."""
+    evaluator, design = Evaluator(verified.problem), verified.design
+    sections = np.array([[properties(channel, verified.problem.steel) for channel in design.members]])
+    scores = evaluator.score(np.array([design.layout]), sections, np.array([np.inf]), Effort(**effort))
+    work = evaluator._work[0]
+    return scores, work._replace(
+        frame=from_record(Frame, work.frame), ledger=from_record(Ledger, work.ledger)
     )
-    return scores, evaluator._work[0]
+
+
+def alpha_cr(verified):
+    return verified.work.ledger.demand[0, STABILITY, 0]
+
+
+def assert_alike(verified, scores, work):
+    """The compiled solver's forces, movements and scores are OpenSeesPy's, to 0.5%."""
+    frame = verified.work.frame
+    rows = slice(frame.count.patterns, frame.last_row)
+    ours, theirs = (w.response.stations[rows, : frame.count.stations] for w in (work, verified.work))
+    struts = np.zeros(frame.count.stations, dtype=bool)
+    for member in frame.members:
+        struts[member.first : member.last + 1] = frame.slots[member.slot].role == STRUT
+    for where, field in (
+        (~struts, AXIAL),
+        (~struts, MOMENT),
+        (~struts, slice(MOVE_X, None)),
+        (struts, AXIAL),
+    ):
+        error, size = (np.abs(values[:, where, field]).max(initial=0) for values in (ours - theirs, theirs))
+        assert error <= 0.005 * size
+    assert scores.objective[0] == approx(verified.objective, rel=1e-9)
+    assert scores.utilisation[0] == approx(verified.utilisation, rel=0.005)

@@ -12,7 +12,7 @@ import numpy as np
 from support.independent_frame import MEMBERS, SIDES, E, Frame, Geometry, Load, Stiffness
 
 from coldframe.sections.calculation import properties
-from coldframe.sections.channel import Channel
+from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.steel import steel_for
 
 GRAVITY = 9.81

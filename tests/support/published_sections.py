@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 
 from coldframe.sections.calculation import properties
-from coldframe.sections.channel import Channel
+from coldframe.sections.en1993.stiffness import fictitious_inertia
+from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.steel import Steel
-from coldframe.sections.stiffness import fictitious_inertia
 
 DATA = Path(__file__).parent.parent / "data"
 

@@ -6,7 +6,7 @@ import yaml
 from support.case_files import REFERENCE
 
 import coldframe
-from coldframe.outputs import result_files
+from coldframe.saving.outputs import result_files
 
 HOSTILE = "=1+1 <script>alert('x')</script> \"\"\" ''' \\P %%d ^J \\U+0041 {{ 7*7 }} é"
 _BUILDING = {

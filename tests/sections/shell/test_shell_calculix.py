@@ -5,8 +5,8 @@ import shutil
 import pytest
 from pytest import approx
 
-from coldframe.sections.channel import Channel
 from coldframe.sections.finite_strip import second_opinion
+from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.shell import analysis
 from coldframe.sections.shell.deck import buckling_deck
 from coldframe.sections.shell.model import build_model

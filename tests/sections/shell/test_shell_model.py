@@ -6,10 +6,10 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from pytest import approx
 
-from coldframe.sections.channel import Channel
 from coldframe.sections.errors import SectionError
-from coldframe.sections.families import FAMILIES
 from coldframe.sections.limits import shape_faults
+from coldframe.sections.shapes.channel import Channel
+from coldframe.sections.shapes.families import FAMILIES
 from coldframe.sections.shell.deck import buckling_deck, collapse_deck
 from coldframe.sections.shell.material import hardening_curve
 from coldframe.sections.shell.model import build_model, imperfection

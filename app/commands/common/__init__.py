@@ -1,0 +1,1 @@
+"""The options and endings that the commands share."""

@@ -1,0 +1,1 @@
+"""Reading what users write: cases, catalogues, studies and saved results."""

@@ -1,0 +1,1 @@
+"""A case's keys, their defaults, and the rules that join them."""

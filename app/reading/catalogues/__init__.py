@@ -1,0 +1,1 @@
+"""Suppliers' lists of sections."""

@@ -1,0 +1,1 @@
+"""Finished results, as immutable values for the writers."""

@@ -1,0 +1,1 @@
+"""Saving a set of files, whole or not at all."""

@@ -1,0 +1,1 @@
+"""Results and progress as they are shown in a terminal."""

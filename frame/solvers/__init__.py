@@ -1,0 +1,1 @@
+"""Two solvers for one model: OpenSeesPy for results, and direct stiffness for the search."""

@@ -1,0 +1,1 @@
+"""Running many long tasks in other processes or on a cluster."""

@@ -1,0 +1,1 @@
+"""The searches for the best section from a coil."""

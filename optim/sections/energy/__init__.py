@@ -1,0 +1,1 @@
+"""The search for the shape that dissipates most energy."""

@@ -1,0 +1,1 @@
+"""Searches over many frames: trade-offs, and which sections to stock."""

@@ -1,0 +1,1 @@
+"""The rules of EN 1993, a plain function for each clause."""

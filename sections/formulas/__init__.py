@@ -1,0 +1,1 @@
+"""Rules that run as plain Python, print their own working, and compile into kernels."""

@@ -1,0 +1,1 @@
+"""Section properties that no design code changes."""

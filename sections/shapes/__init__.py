@@ -1,0 +1,1 @@
+"""A section's outline, from its dimensions or its name."""

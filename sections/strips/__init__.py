@@ -1,0 +1,1 @@
+"""Elastic buckling by finite strips, and the Direct Strength Method."""
