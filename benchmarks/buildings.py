@@ -1,4 +1,4 @@
-"""The example buildings with each catalogue. About two minutes."""
+"""The example buildings with each catalogue. About seven minutes on one core."""
 
 import sys
 from pathlib import Path

@@ -1,7 +1,7 @@
 """The element level beside Phan et al. (2020): their Appendix I, and the gain on each standard section.
 
 python benchmarks/element.py             measures the shipped catalogue
-python benchmarks/element.py --rebuild   derives both shipped catalogues anew, and writes them into optim/
+python benchmarks/element.py --rebuild   derives anew the shipped catalogues, critical stresses and table
 """
 
 import argparse
@@ -19,18 +19,28 @@ from coldframe.sections.catalogue import standard_catalogue
 from coldframe.sections.mechanics.properties import Properties
 from coldframe.sections.shapes.channel import DIMENSION_KEYS, Channel
 from coldframe.sections.steel import Steel
+from coldframe.sections.strips import estimate, stresses
 
 ROOT = Path(__file__).parent.parent
 SETTINGS = ElementSettings()
 
 
-def rebuild() -> None:
+def rebuild(names: list[str]) -> None:
+    """The table that steers the search, the optima, and then the critical stresses of all that ships."""
+    strips = ROOT / "sections/strips"
+    if "table" in names:
+        (strips / estimate.SHIPPED).write_text(estimate.shipped_text(), encoding="utf-8")
     for name, steel in SHIPPED.items():
-        wall, cpu = time.perf_counter(), time.process_time()
+        if not any(basis in name for basis in names):
+            continue
+        began = time.process_time()
         optima = {parent: element_optima(parent, steel, SETTINGS) for parent in standard_catalogue()}
-        (ROOT / "optim" / name).write_text(shipped_text(optima, steel, SETTINGS), encoding="utf-8")
-        wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
-        print(f"optim/{name}: {wall:.0f} s, of which {cpu:.0f} s computing")
+        (ROOT / "optim/sections" / name).write_text(shipped_text(optima, steel, SETTINGS), encoding="utf-8")
+        print(f"{name}: {time.process_time() - began:.0f} s of processor time")
+        if steel.whole_section:
+            derived = (optimum.channel for found in optima.values() for optimum in found)
+            text = stresses.shipped_text(dict.fromkeys((*optima, *derived)), steel)
+            (strips / stresses.SHIPPED).write_text(text, encoding="utf-8")
 
 
 def resistance(channel: Channel, steel: Steel, moment: float) -> float:
@@ -72,7 +82,8 @@ def against_enumeration(steel: Steel) -> None:
             rivals = (one for lip, one in rated if lip == parent.lip or not optimum.fixed_lip)
             best = max(beam_resistance(one, steel, length, optimum.moment) for one in rivals)
             ratios.append(optimum.resistance / best)
-    exact = sum(ratio > 1 - 1e-6 for ratio in ratios)
+    close = 2e-3 if steel.whole_section else 1e-6  # there the rivals' strengths are estimates
+    exact = sum(ratio > 1 - close for ratio in ratios)
     print(f"{exact} of {len(ratios)} optima are the best on the grid; the worst is {min(ratios):.4f} of it.")
 
 
@@ -96,9 +107,10 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("--rebuild", action="store_true")
-    if parser.parse_args().rebuild:
-        rebuild()
+    parts = ["table", "eurocode", "phan2020"]
+    parser.add_argument("--rebuild", nargs="*", choices=parts)
+    if (asked := parser.parse_args().rebuild) is not None:
+        rebuild(asked or parts)
     else:
         for name, steel in SHIPPED.items():
             print(f"\n{name}: {len(optimised_catalogue(standard_catalogue(), steel, SETTINGS))} sections")

@@ -3,23 +3,32 @@
 import statistics
 import sys
 import time
+from dataclasses import replace
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 
+from coldframe.optim.sections.element_settings import Manufacturing
 from coldframe.sections.calculation import describe, effective_section, properties, property_table
 from coldframe.sections.catalogue import find_section, standard_catalogue
 from coldframe.sections.finite_strip import second_opinion
+from coldframe.sections.limits import limit_breaches
+from coldframe.sections.mechanics.properties import Properties
+from coldframe.sections.shapes.families import family_named
 from coldframe.sections.steel import steel_for
+from coldframe.sections.strips import signature_curve
+from coldframe.sections.strips.stresses import strip_stresses
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 from support import published_sections as published
 
 PAPER, EUROCODE = steel_for("phan2020"), steel_for("eurocode")
+SPRINGS_ALONE = replace(EUROCODE, whole_section=False)
 COMPARED = (
     "C14015",
     "C30030",
-    "306x72x39x3",
+    "C24030",
     "333x61.5x36x3",
     "369x60.5x19x3",
     "400x43x21x3",
@@ -107,18 +116,46 @@ def finite_strips() -> None:
     table("9CS2.5x059, σcr/fy", " | bending, local | bending, distortional | compression, local", rows)
     rows = []
     for text in COMPARED:
-        opinion, row = second_opinion(find_section(text), EUROCODE), [text]
-        for found in (opinion.bending, opinion.compression):
-            row.append(f"{found.assumed_distortional:.0f} / {found.signature.distortional.stress:.0f}")
-            row.append(f"{found.ratio:.2f}{' warns' if found.warning else ''}")
+        channel, row = find_section(text), [text]
+        bounded, alone = second_opinion(channel, EUROCODE), second_opinion(channel, SPRINGS_ALONE)
+        for found, spring in ((bounded.bending, alone.bending), (bounded.compression, alone.compression)):
+            row.append(f"{spring.assumed_distortional:.0f} / {found.signature.distortional.stress:.0f}")
+            row += [f"{found.resistance / spring.resistance:.2f}", f"{found.ratio:.2f}"]
         rows.append(row)
-    headings = "section | bending: σcr,d, rules / strips | Mc over DSM | compression: σcr,d | Nc over DSM"
-    table("EN 1993-1-3 beside finite strips, S390GD", headings, rows)
-    opinions = [second_opinion(channel, EUROCODE) for channel in standard_catalogue()]
-    for load in ("bending", "compression"):
-        found = [getattr(opinion, load) for opinion in opinions]
-        ratios, warned = [each.ratio for each in found], sum(bool(each.warning) for each in found)
-        print(f"standard catalogue in {load}: {min(ratios):.2f} to {max(ratios):.2f}; {warned} warn")
+    headings = "section | bending: σcr,d, spring / strips | Mc kept | over DSM"
+    table("The bounds, S390GD", f"{headings} | compression: σcr,d | Nc kept | over DSM", rows)
+    pairs = [[properties(c, steel) for steel in (EUROCODE, SPRINGS_ALONE)] for c in standard_catalogue()]
+    for name in ("Weff", "Aeff"):
+        kept = [getattr(bounded, name) / getattr(alone, name) for bounded, alone in pairs]
+        print(f"the standard sections keep {min(kept):.2f} to {max(kept):.2f} of their {name}")
+
+
+def estimates(count: int = 150) -> None:
+    """The searches' table against finite strips, for random plain channels from the standard coils."""
+    rng, family, errors = np.random.default_rng(1), family_named("plain"), []
+    while len(errors) < count:
+        coil = standard_catalogue()[rng.integers(len(standard_catalogue()))]
+        channel = family.channel(rng.uniform(family.lower, family.upper), coil.coil_width, coil.thickness)
+        if not limit_breaches(channel, EUROCODE) + Manufacturing().breaches(channel):
+            exact = properties(channel, EUROCODE)
+            estimate = Properties(*property_table([channel.as_row()], EUROCODE)[0])
+            errors.append((estimate.Weff / exact.Weff - 1, estimate.Aeff / exact.Aeff - 1))
+    spread = np.percentile(errors, [0, 5, 50, 95, 100], axis=0).T
+    rows = [[name, *(f"{x:+.2%}" for x in row)] for name, row in zip(("Weff", "Aeff"), spread, strict=True)]
+    table("The estimate's error", " | least | 5% | median | 95% | greatest", rows)
+
+
+def mesh() -> None:
+    """The critical stresses over those with twice as many strips."""
+
+    def stresses() -> list[tuple[float, float]]:
+        loads = ("bending", "compression")
+        return [strip_stresses(find_section(text), EUROCODE, load) for text in COMPARED for load in loads]
+
+    usual = np.array(stresses())
+    with patch.multiple(signature_curve, STRIPS_IN_A_FLAT=8, ARC_STEP=signature_curve.ARC_STEP / 2):
+        errors = usual / stresses() - 1
+    print(f"\nThe mesh's error in the critical stresses: {errors.min():+.1%} to {errors.max():+.1%}")
 
 
 def speed() -> None:
@@ -135,5 +172,5 @@ def speed() -> None:
 
 
 if __name__ == "__main__":
-    for part in (table_2, sx022, beams, finite_strips, speed):
+    for part in (table_2, sx022, beams, finite_strips, estimates, mesh, speed):
         part()

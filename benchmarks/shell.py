@@ -1,4 +1,4 @@
-"""The shell model against Ye et al. (2018) and the tests of Ye et al. (2019), and what it says of our optima.
+"""The shell model against Ye et al. (2018) and the tests of Ye et al. (2019).
 
     python benchmarks/shell.py [PART ...]
 
@@ -17,13 +17,12 @@ from coldframe.optim.runner.runner import Failure, Runner
 from coldframe.optim.sections.energy.search import optimise_energy
 from coldframe.optim.sections.energy.settings import EnergySettings
 from coldframe.optim.sections.energy.trial import Task, task_key
-from coldframe.sections.calculation import properties
 from coldframe.sections.shapes.channel import Channel, parse_channel
 from coldframe.sections.shapes.families import family_named
 from coldframe.sections.shapes.geometry import fold_extent
 from coldframe.sections.shell.settings import ShellSettings
 from coldframe.sections.shell.steels import PAPER_STEEL
-from coldframe.sections.steel import Steel, steel_for
+from coldframe.sections.steel import Steel
 
 STORE = "results/benchmarks/shell"
 
@@ -43,10 +42,6 @@ TESTS = {
     "A230-1 and -2": ("230.45x75.24x17x1.559", Steel(416, 511, 196_000, 0.3, 0.04, 4.0), 23.755),
     "B270-2": ("270.49x50.61x23.16x1.551", Steel(424, 517, 199_000, 0.3, 0.04, 4.15), 28.34),
 }
-S390 = steel_for("eurocode", yield_strength=390)
-# Each optimum with the section that it came from.
-BENDING_OPTIMUM = ("231x75x17x1.5", "285x41x24x1.5")
-TAILORED_COLUMN = ("300x95x19x3", "398x45x20x3")
 
 
 def by_midline(web: float, flange: float, lip: float, thickness: float, **features: Any) -> Channel:
@@ -136,31 +131,6 @@ def tests(runner: Runner) -> None:
             row(beam, name, beside(2 * r["peak_moment_kNm"], moment), moment, cost(r))
 
 
-def gains(runner: Runner) -> None:
-    row("load", "section", "shell, kNm or kN", "EN 1993-1-3", "shell gain", "EN gain", "cost")
-    for settings, pair in [
-        (ShellSettings("bending"), BENDING_OPTIMUM),
-        (ShellSettings("bending"), TAILORED_COLUMN),
-        (ShellSettings("bending", restraint="continuous"), TAILORED_COLUMN[1:]),
-        (ShellSettings("compression"), TAILORED_COLUMN),
-    ]:
-        load = settings.load
-        channels = [parse_channel(section) for section in pair]
-        results = analysed(runner, [(channel, S390, settings) for channel in channels])
-        sections = [properties(channel, S390) for channel in channels]
-        code = [S390.yield_strength * (p.Weff / 1e6 if load == "bending" else p.Aeff / 1e3) for p in sections]
-        peaks = [r["peak_moment_kNm"] or r["peak_load_kN"] for r in results]
-        for section, peak, rule, r in zip(pair, peaks, code, results, strict=True):
-            row(
-                f"{load}, {r['model']['restraint']}",
-                section,
-                beside(peak, rule),
-                f"{rule:.4g}",
-                *(("", "") if section == pair[0] else (f"{peak / peaks[0]:.3f}", f"{rule / code[0]:.3f}")),
-                cost(r),
-            )
-
-
 def search(runner: Runner) -> None:
     """As `coldframe shape 231x75x17x3 --objective energy`, in outer dimensions throughout."""
     start, began = parse_channel("231x75x17x3"), time.process_time()
@@ -188,7 +158,7 @@ def search(runner: Runner) -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (standard, optima, tests, gains, search)}
+    parts = {part.__name__: part for part in (standard, optima, tests, search)}
     if unknown := set(sys.argv[1:]) - set(parts):
         sys.exit(f"No part is called {', '.join(unknown)}: choose from {', '.join(parts)}")
     with Runner(store=STORE) as runner:

@@ -33,6 +33,8 @@ loads:
 
 national_annex: recommended        # or uk, or a file of your country's parameters
 
-# joints: {bolt: M12, bolt_class: 8.8}
+# Bolts, and the grade of brackets, base plates, stays and cleats. The connectors join each pair of channels:
+# ordinary ones slip, while fitted ones cannot, and may save steel.
+# joints: {bolt: M12, bolt_class: 8.8, plate_grade: S355, connectors: ordinary}
 # deflection_limits: {eaves_height_over: 100, span_over: 200}
 # rates: {frame_per_kg: 2.0, per_bolt: 1.5, per_frame: 400}   # minimise cost instead of weight

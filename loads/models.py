@@ -1,6 +1,6 @@
 """The two load models: that of Phan et al. (2020), and the Eurocodes'."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from math import sqrt
 from typing import ClassVar, Protocol
@@ -17,6 +17,7 @@ from coldframe.loads.combinations import (
     paper_combinations,
 )
 from coldframe.loads.national import NationalParameters
+from coldframe.loads.neighbours import Neighbours, across_neighbours, along_neighbours, given_neighbours
 from coldframe.loads.notes import PAPER_NOTES, eurocode_notes
 from coldframe.loads.site import Actions, Building, check_actions, check_paper_range, check_pitch
 from coldframe.loads.snow import snow_on_slopes
@@ -30,6 +31,9 @@ from coldframe.loads.wind_zones import SURFACES, WindCase, across_cases, along_c
 
 __all__ = ["SNOW_NAMES", "Combination", "EurocodeLoads", "LoadModel", "PaperLoads", "RoofLoads"]
 
+# The coefficients of the walls, the roof and the inside; then e, and the building's length.
+Zones = tuple[dict[str, float], dict[str, float], Sequence[float], float, float]
+
 
 @dataclass(frozen=True)
 class RoofLoads:
@@ -39,7 +43,8 @@ class RoofLoads:
     roof within `edge` of the eaves; the rest of it; the right roof within `edge` of the ridge; the rest
     of it; the right wall. Last comes the strip's width over the spacing, which also scales the gravity
     loads that act with that wind. A row of `snow` or `imposed` holds one arrangement's load on plan on
-    each slope.
+    each slope. A row of `neighbours` holds the difference between two frames of each pressure times the
+    strip, and then of the strip.
     """
 
     wind: Array
@@ -47,6 +52,7 @@ class RoofLoads:
     snow: Array
     peak_pressure: float
     imposed: Array
+    neighbours: Array
 
 
 class LoadModel(Protocol):
@@ -73,6 +79,9 @@ class LoadModel(Protocol):
 
     def wind_names(self, pitch: float, bays: int) -> list[str]: ...
 
+    def neighbours(self, pitch: float, bays: int) -> list[Neighbours]:
+        """The pairs of frames that can differ most in sway, in each wind."""
+
     def combinations(self, wind_cases: int) -> tuple[Combination, ...]:
         """Those for fewer wind cases come first among those for more."""
 
@@ -81,7 +90,7 @@ def _imposed(actions: Actions) -> Array:
     return np.multiply(actions.imposed, IMPOSED_SHARES, dtype=float)
 
 
-def _wind_rows(cases: Sequence[WindCase], q_p: float) -> Array:
+def _wind_rows(cases: Sequence[WindCase | Neighbours], q_p: float) -> Array:
     rows = np.array([(*case.net, case.strip) for case in cases]).reshape(-1, 7)
     rows[:, :6] *= q_p
     return rows
@@ -112,7 +121,10 @@ class PaperLoads:
         q_p = self.actions.wind.peak_pressure or 0.0
         snow = np.full((len(SNOW_NAMES), 2), self.actions.roof_snow or 0.0)
         wind = _wind_rows(self._wind_cases(pitch), q_p)
-        return RoofLoads(wind, self.building.span / 4, snow, q_p, _imposed(self.actions))
+        return RoofLoads(wind, self.building.span / 4, snow, q_p, _imposed(self.actions), wind[:0])
+
+    def neighbours(self, pitch: float, bays: int = 0) -> list[Neighbours]:
+        return []
 
     def wind_names(self, pitch: float, bays: int = 0) -> list[str]:
         return [case.name for case in self._wind_cases(pitch)]
@@ -160,7 +172,14 @@ class EurocodeLoads:
         q_p = peak_pressure(self.actions.wind, self.national, height)
         edge = min(zone_size(building.length or 2 * height, height) / 10, building.span / 2)
         snow = np.array(snow_on_slopes(self.actions, self.national, pitch))
-        return RoofLoads(_wind_rows(cases, q_p), edge, snow, q_p, _imposed(self.actions))
+        neighbours = _wind_rows(self.neighbours(pitch, bays), q_p)
+        return RoofLoads(_wind_rows(cases, q_p), edge, snow, q_p, _imposed(self.actions), neighbours)
+
+    def neighbours(self, pitch: float, bays: int) -> list[Neighbours]:
+        if self.actions.wind.external is not None:
+            return given_neighbours(self._wind_cases(pitch, bays), bays)
+        across, along = self._zones(pitch)
+        return across_neighbours(*across, bays) + along_neighbours(*along, bays)
 
     def wind_names(self, pitch: float, bays: int) -> list[str]:
         return [case.name for case in self._wind_cases(pitch, bays)]
@@ -182,14 +201,17 @@ class EurocodeLoads:
         if wind.external is not None:
             internal = internal_extremes_all_round(building, wind, national, height)
             return given_cases(wind.external, pitch, internal)
+        across, along = self._zones(pitch)
+        return across_cases(*across, bays) + along_cases(*along, bays)
+
+    def _zones(self, pitch: float) -> Iterator[Zones]:
+        """For wind across the ridge, and then along it."""
+        building, national, height = self.building, self.national, self.building.ridge_height(pitch)
         assert building.length is not None  # check_actions has seen to it
-        cases = []
-        for along, roof, breadth, on_strips in (
-            (False, national.roof_across, building.length, across_cases),
-            (True, national.roof_along, building.span, along_cases),
+        for along, roof, breadth in (
+            (False, national.roof_across, building.length),
+            (True, national.roof_along, building.span),
         ):
             walls = wall_coefficients(building, national, height, along)
-            internal = internal_extremes(wind, walls, along)
-            e = zone_size(breadth, height)
-            cases += on_strips(walls, roof.at(pitch), internal, e, building.length, bays)
-        return cases
+            internal = internal_extremes(self.actions.wind, walls, along)
+            yield walls, roof.at(pitch), internal, zone_size(breadth, height), building.length

@@ -15,6 +15,7 @@ def eurocode_notes(actions: Actions, national: NationalParameters) -> tuple[str,
     if wind.external is None:
         notes += [
             "The 0.85 relief for lack of correlation between windward and leeward walls is not taken.",
+            "Each zone's wind reaches the frames as the reactions of simply supported purlins and rails.",
             "Every frame is designed for the worst position along the building.",
             "With wind along the ridge, zones F and G are each in turn spread over the whole span.",
         ]

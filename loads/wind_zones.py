@@ -1,4 +1,4 @@
-"""The zones of EN 1991-1-4 Figures 7.5 and 7.8 as they fall on each frame's strip.
+"""The zones of EN 1991-1-4 Figures 7.5 and 7.8 as the purlins and rails bring them to each frame.
 
 A frame's forces are linear in its load, to first order, so a load that is a weighted mean of others
 cannot govern, and is left out. An end frame carries half a strip: its load is left out only where,
@@ -6,7 +6,8 @@ per unit width, it is such a mean.
 """
 
 from collections.abc import Iterable, Sequence
-from itertools import product
+from itertools import pairwise
+from math import ceil
 from typing import NamedTuple
 
 from coldframe.loads.site import ExternalTable
@@ -52,15 +53,60 @@ def zone_size(breadth: float, height: float) -> float:
 
 
 def _shares(frame: int, bays: int, length: float, boundaries: Sequence[float]) -> list[float]:
-    """How much of a frame's strip lies between each boundary and the next, counted from the first gable."""
-    spacing = length / bays
-    start, end = max(0.0, (frame - 0.5) * spacing), min(length, (frame + 0.5) * spacing)
-    shares, before = [], 0.0
-    for boundary in boundaries:
-        reached = 0.0 if boundary <= start else 1.0 if boundary >= end else (boundary - start) / (end - start)
-        shares.append(reached - before)
-        before = reached
-    return [*shares, 1 - before]
+    """How much of a frame's load comes from between each boundary and the next, counted from the first gable.
+
+    Purlins and rails are simple spans, so the influence line of their reaction is a triangle on each bay.
+    """
+
+    def area_before(at: float) -> float:
+        t = min(max(at * bays / length - frame, -1.0), 1.0)
+        return t - t * abs(t) / 2
+
+    areas = [area_before(min(max(at, 0.0), length)) for at in (0.0, *boundaries, length)]
+    return [(after - before) / (areas[-1] - areas[0]) for before, after in pairwise(areas)]
+
+
+def share_of_zone_F(frame: int, bays: int, length: float, e: float) -> float:
+    """Of the strip along the windward eaves, with the wind across the ridge. The rest is in zone G."""
+    return 1 - _shares(frame, bays, length, (e / 4, length - e / 4))[1]
+
+
+class RoofSigns(NamedTuple):
+    """Which of Table 7.4a's values each slope takes."""
+
+    name: str
+    windward: str  # the suffix of its rows
+    ridge: float
+    leeward: float
+
+
+def roof_signs(roof: dict[str, float]) -> list[RoofSigns]:
+    leeward = [("min", roof["J"], roof["I"]), ("max", roof["J_greatest"], roof["I_greatest"])]
+    if roof["I_alternative"] > roof["I_greatest"] + SAME:
+        leeward.append(("alt", roof["J_greatest"], roof["I_alternative"]))
+    return [
+        RoofSigns(f"{up}/{down}", suffix, J, rest)
+        for up, suffix in (("min", ""), ("max", "_greatest"))
+        for down, J, rest in leeward
+    ]
+
+
+def across_external(
+    walls: dict[str, float], roof: dict[str, float], signs: RoofSigns, in_F: float
+) -> tuple[float, ...]:
+    """cpe on each of SURFACES."""
+    eaves = in_F * roof["F" + signs.windward] + (1 - in_F) * roof["G" + signs.windward]
+    return walls["D"], eaves, roof["H" + signs.windward], signs.ridge, signs.leeward, walls["E"]
+
+
+def along_external(
+    walls: dict[str, float], roof: dict[str, float], e: float, length: float, bays: int, frame: int
+) -> dict[str, Point]:
+    """cpe on the walls and the roof. F lies by the eaves and G by the ridge: each in turn covers the span."""
+    A, B, C = _shares(frame, bays, length, (e / 5, e))
+    verge, H, rest = _shares(frame, bays, length, (e / 10, e / 2))
+    wall, behind = A * walls["A"] + B * walls["B"] + C * walls["C"], H * roof["H"] + rest * roof["I"]
+    return {zone: (wall, verge * roof[zone] + behind) for zone in "FG"}
 
 
 def across_cases(
@@ -74,27 +120,17 @@ def across_cases(
     """Wind on the side wall. Frames differ only in how much of zone F they carry."""
     # F's share falls from either gable to the middle, so these frames hold its extremes.
     frames = (bays // 2, 1, 0) if bays > 1 else (0,)
-    in_F = [1 - _shares(frame, bays, length, (e / 4, length - e / 4))[1] for frame in frames]
-    positions = list(zip(frames, in_F, strict=True))
-    leeward = [
-        ("min", roof["J"], roof["I"], positions),
-        ("max", roof["J_greatest"], roof["I_greatest"], positions),
-    ]
-    if roof["I_alternative"] > roof["I_greatest"] + SAME:
-        # A case beyond the standard's four, so one frame takes it: the inner one with most of zone F.
-        leeward.append(("alt", roof["J_greatest"], roof["I_alternative"], positions[1:2] or positions))
+    positions = [(frame, share_of_zone_F(frame, bays, length, e)) for frame in frames]
     cases = []
-    for (up, up_name), (down_name, ridge, rest, places) in product(
-        (("", "min"), ("_greatest", "max")), leeward
-    ):
+    for signs in roof_signs(roof):
         last = None
-        for frame, share in places:
-            eaves = share * roof["F" + up] + (1 - share) * roof["G" + up]
-            if last is not None and abs(eaves - last) < SAME:
+        # A case beyond the standard's four is taken by one frame: the inner one with most of zone F.
+        for frame, share in (positions[1:2] or positions) if signs.name.endswith("alt") else positions:
+            external = across_external(walls, roof, signs, share)
+            if last is not None and abs(external[1] - last) < SAME:
                 continue
-            last = eaves
-            name = f"across, roof {up_name}/{down_name}, frame {frame + 1}"
-            external = (walls["D"], eaves, roof["H" + up], ridge, rest, walls["E"])
+            last = external[1]
+            name = f"across, roof {signs.name}, frame {frame + 1}"
             cases += [_case(name, external, c_pi, 1.0 if frame else END_STRIP) for c_pi in internal]
     return cases
 
@@ -108,21 +144,15 @@ def along_cases(
     bays: int,
 ) -> list[WindCase]:
     """Wind on the gable, with frames counted from it. A load is a point: net pressure on walls and roof."""
-    # Every strip beyond e lies in zones C and I, so the first of them stands for the rest.
-    last = min(bays, int(e * bays / length + 0.5) + 1)
+    # A frame a whole bay beyond e carries only zones C and I, so the first such stands for the rest.
+    last = min(bays, ceil(e * bays / length) + 1)
     inner: dict[Point, tuple[int, float]] = {}
     ends: dict[Point, tuple[int, float]] = {}
     for frame in range(last + 1):
-        A, B, C = _shares(frame, bays, length, (e / 5, e))
-        verge, H, rest = _shares(frame, bays, length, (e / 10, e / 2))
-        wall = A * walls["A"] + B * walls["B"] + C * walls["C"]
-        behind = H * roof["H"] + rest * roof["I"]
         points = inner if 0 < frame < bays else ends
-        # F lies by the eaves and G by the ridge: each in turn is spread over the whole roof.
-        for zone in "FG" if verge else "F":
+        for wall, top in along_external(walls, roof, e, length, bays, frame).values():
             for c_pi in internal:
-                point = (round(wall - c_pi, 12), round(verge * roof[zone] + behind - c_pi, 12))
-                points.setdefault(point, (frame, c_pi))
+                points.setdefault((round(wall - c_pi, 12), round(top - c_pi, 12)), (frame, c_pi))
 
     corners = _corners(inner)
     kept = [(*inner[p], p, 1.0) for p in corners]

@@ -2,7 +2,7 @@
 
 import functools
 import math
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
 from coldframe.sections.en1993.effective import (
     Effective,
@@ -17,43 +17,96 @@ from coldframe.sections.errors import SectionError
 from coldframe.sections.formulas.compiler import compiled
 from coldframe.sections.formulas.formula import jitable, recording
 from coldframe.sections.limits import NO_FOLD_RULE, shape_faults, violation
+from coldframe.sections.mechanics.critical import Critical, Load
 from coldframe.sections.mechanics.gross import areas_of, plastic_modulus, rounding, torsion_of
 from coldframe.sections.mechanics.properties import Properties
 from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.shapes.geometry import (
     Plate,
     Shape,
+    design_thickness,
     flange_of,
     fold_length,
+    fold_radius,
     inner_radius,
     midline,
     plates_between,
+    rounded_plates,
     web_of,
 )
 from coldframe.sections.steel import DENSITY, Material, Steel
+from coldframe.sections.strips.direct_strength import beam_bound, column_bound
+from coldframe.sections.strips.estimate import estimated_stresses, plain_channels
+from coldframe.sections.strips.stresses import critical_stresses
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import ArrayLike, NDArray
 
-Load = Literal["bending", "compression"]
+
+@jitable
+def shape_properties(shape: Shape, material: Material, critical: Critical) -> Properties:
+    """For a shape that can be made and has no folded flange, and that buckles at these stresses."""
+    one = by_effective_widths(shape, material, critical)
+    if not material.whole_section:
+        return one
+    W_most = beam_bound(shape, critical.bending, material.fy) * one.Wel
+    A_most = column_bound(shape, critical.compression, material.fy) * one.area
+    bent, squashed = min(1.0, W_most / one.Weff), min(1.0, A_most / one.Aeff)
+    return Properties(
+        one.depth,
+        one.width,
+        one.thickness,
+        one.core_thickness,
+        one.mass,
+        one.area,
+        one.Iy,
+        one.Iz,
+        one.It,
+        one.Iw,
+        one.centroid,
+        one.shear_centre,
+        one.Iz_pair,
+        one.Iw_pair,
+        min(one.Aeff, A_most),
+        one.centroid_shift,
+        one.Ieff,
+        min(one.Weff, W_most),
+        one.Wel,
+        one.Wpl,
+        bent * one.Weff_flanges,
+        one.shear_resistance,
+        one.web_flat,
+        one.bolt_flat,
+        min(one.W_reserve, W_most),
+        squashed * one.Weff_z_web,
+        squashed * one.Weff_z_lips,
+        critical.compression.distortional,
+    )
 
 
 @jitable
-def shape_properties(shape: Shape, material: Material) -> Properties:
-    """For a shape that can be made and has no folded flange. Corners are rounded by 5.1(4) and (5)."""
-    t, web = shape.thickness - material.coating, web_of(shape)
+def by_effective_widths(shape: Shape, material: Material, critical: Critical) -> Properties:
+    """By EN 1993-1-3 alone. The effective section loses the same share to its corners as the gross one."""
+    t, web = design_thickness(shape.thickness, material), web_of(shape)
     plates = plates_between(midline(shape), t)
-    gross = areas_of(plates)
-    alone, in_pair = torsion_of(plates, gross, 1), torsion_of(plates, gross, 2)
-    delta = rounding(plates, inner_radius(shape, material))
+    sharp = areas_of(plates)
+    if material.whole_section:
+        sheet, delta = rounded_plates(plates, fold_radius(shape, material)), 0.0
+    else:  # by the approximation of 5.1(4)
+        sheet, delta = plates, rounding(plates, inner_radius(shape, material))
+    gross = areas_of(sheet)
+    alone, in_pair = torsion_of(sheet, gross, 1), torsion_of(sheet, gross, 2)
     of_area, of_inertia, of_warping = 1 - delta, 1 - 2 * delta, 1 - 4 * delta
+    of_Aeff = of_area * (gross.area / sharp.area)
+    of_Ieff, of_Iz = of_inertia * (gross.Iy / sharp.Iy), of_inertia * (gross.Iz / sharp.Iz)
     centroid = gross.y + shape.thickness / 2
 
-    squashed, bent = in_compression(shape, material), in_bending(shape, material)
-    Weff = of_inertia * bent.areas.Iy / (web.height / 2 + abs(bent.areas.z))
-    Wel = of_inertia * gross.Iy / (web.height / 2 + abs(gross.z))
-    Wpl = of_inertia * plastic_modulus(plates, gross, web.height)
+    squashed = in_compression(shape, material, critical.compression.distortional)
+    bent = in_bending(shape, material, critical.bending.distortional)
+    Weff = of_Ieff * bent.areas.Iy / (web.height / 2 + abs(bent.areas.z))
+    Wel = of_Ieff * sharp.Iy / (web.height / 2 + abs(sharp.z))
+    Wpl = of_inertia * plastic_modulus(sheet, gross, web.height)
     slenderest = max(bent.edge.slenderness_ratio, bent.flange.slenderness_ratio, bent.web.slenderness_ratio)
     reach = 0.0
     for plate in plates:
@@ -80,19 +133,20 @@ def shape_properties(shape: Shape, material: Material) -> Properties:
         abs(gross.y - alone.y),
         of_inertia * 2 * (gross.Iz + gross.area * centroid**2),
         of_warping * 2 * in_pair.Iw,
-        of_area * squashed.areas.area,
-        squashed.areas.y - gross.y,
-        of_inertia * bent.areas.Iy,
+        of_Aeff * squashed.areas.area,
+        squashed.areas.y - sharp.y,
+        of_Ieff * bent.areas.Iy,
         Weff,
         Wel,
         Wpl,
-        of_inertia * min(bent.flange_area, flange_of(shape, -1.0).width * t) * web.height,
+        of_Ieff * min(bent.flange_area, flange_of(shape, -1.0).width * t) * web.height,
         shear_resistance(shape, material),
         web_flat,
         bolt_flat,
         reserve_modulus(Weff, Wel, Wpl, slenderest),
-        of_inertia * web_side,
-        of_inertia * lip_side,
+        of_Iz * web_side,
+        of_Iz * lip_side,
+        0.0,
     )
 
 
@@ -106,7 +160,7 @@ def properties(channel: Channel, steel: Steel) -> Properties:
     """Of one channel. It refuses an impossible shape, but leaves the limits to `limit_breaches`."""
     _require_calculable(channel, steel)
     with recording():  # so that a caller's working does not depend on what was cached
-        found = shape_properties(channel.as_row(), steel.material)
+        found = shape_properties(channel.as_row(), steel.material, critical_stresses(channel, steel))
     if not all(map(math.isfinite, found)):
         raise SectionError(f"section {channel.label}: its effective section does not converge")
     return found
@@ -115,7 +169,9 @@ def properties(channel: Channel, steel: Steel) -> Properties:
 def effective_section(channel: Channel, steel: Steel, load: Load) -> Effective:
     """At the yield stress, before the corners are rounded."""
     _require_calculable(channel, steel)
-    return {"bending": in_bending, "compression": in_compression}[load](channel.as_row(), steel.material)
+    whole = getattr(critical_stresses(channel, steel), load).distortional
+    under = in_bending if load == "bending" else in_compression
+    return under(channel.as_row(), steel.material, whole)
 
 
 def effective_parts(channel: Channel, steel: Steel, load: Load) -> list[Plate]:
@@ -141,6 +197,7 @@ def shape_at(shapes: "NDArray[np.float64]", i: int) -> Shape:
 def _fill_table(
     shapes: "NDArray[np.float64]",
     material: Material,
+    plain: "NDArray[np.float64]",
     table: "NDArray[np.float64]",
     violations: "NDArray[np.float64]",
 ) -> None:
@@ -148,7 +205,7 @@ def _fill_table(
         shape = shape_at(shapes, i)
         violations[i] = violation(shape, material)
         if violations[i] == 0:
-            found = shape_properties(shape, material)
+            found = shape_properties(shape, material, estimated_stresses(shape, material, plain))
             for value in found:
                 if not math.isfinite(value):
                     violations[i] = 1.0
@@ -176,10 +233,13 @@ def screened_table(shapes: "ArrayLike", steel: Steel) -> tuple["NDArray[np.float
 
     rows = full_rows(shapes)
     table, violations = np.full((len(rows), len(Properties._fields)), np.nan), np.empty(len(rows))
-    compiled(_fill_table)(rows, steel.material, table, violations)
+    compiled(_fill_table)(rows, steel.material, plain_channels(), table, violations)
     return table, violations
 
 
 def property_table(shapes: "ArrayLike", steel: Steel) -> "NDArray[np.float64]":
-    """A row of `Properties` for each row of `Shape`. One that is impossible or breaks a limit is all NaN."""
+    """A row of `Properties` for each row of `Shape`. One that is impossible or breaks a limit is all NaN.
+
+    It is for steering a search: where `properties` uses finite strips, this estimates their result.
+    """
     return screened_table(shapes, steel)[0]

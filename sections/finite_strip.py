@@ -1,27 +1,29 @@
 """A second opinion on the effective-width rules, from finite strips and the Direct Strength Method.
 
 The rules take each plate as hinged and each stiffener on a spring that knows nothing of the stress in the
-web. An optimiser finds the shapes that this flatters: deep, narrow ones most of all.
+web. An optimiser finds the shapes that this flatters: deep, narrow ones most of all. The eurocode basis
+bounds its resistances by these figures, so only the paper's basis has warnings.
 """
 
 import functools
 from dataclasses import dataclass
 from typing import Any
 
-from coldframe.sections.calculation import Load, effective_section, properties
+from coldframe.sections.calculation import effective_section, properties
 from coldframe.sections.en1993.edge_stiffener import slenderness_of
+from coldframe.sections.mechanics.critical import Buckling, Load
 from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.shapes.geometry import flange_of
 from coldframe.sections.steel import Steel
 from coldframe.sections.strips.direct_strength import (
-    distortional_beam_strength,
-    distortional_column_strength,
-    local_strength,
+    STRENGTH_MARGIN,
+    beam_bound,
+    beam_strength,
+    column_bound,
+    column_strength,
 )
 from coldframe.sections.strips.signature_curve import Mode, Signature, signature
 
-# The two methods differ by up to about 10% on ordinary channels, and each scatters as much against tests.
-STRENGTH_MARGIN = 1.10
 # A critical stress that the rules overstate by this much counts once it shows in the resistance.
 STRESS_MARGIN, STRENGTH_MARGIN_IF_OVERSTATED = 1.25, 1.05
 _UNITS = {"bending": ("kNm", 1e6), "compression": ("kN", 1e3)}
@@ -38,6 +40,7 @@ class Comparison:
     per_stress: float  # Wel or A
     resistance: float  # Weff fy or Aeff fy
     direct_strength: float
+    allowance: float | None  # the most that the rules let `ratio` be; None if they ignore the finite strips
 
     @property
     def ratio(self) -> float:
@@ -61,6 +64,8 @@ class Comparison:
 
     @property
     def warning(self) -> str | None:
+        if self.allowance is not None:
+            return None
         overstated = [
             f"{name} buckling at {assumed:.0f} MPa where finite strips find {mode.stress:.0f}"
             for name, (mode, assumed) in self.modes.items()
@@ -110,6 +115,16 @@ class SecondOpinion:
         """Where the rules are the less safe, by more than the margins above."""
         return tuple(filter(None, (self.bending.warning, self.compression.warning)))
 
+    @property
+    def notes(self) -> list[str]:
+        """Where the Direct Strength Method sets the resistance."""
+        return [
+            f"In {one.load}, the resistance is held to {one.allowance:.2f} times "
+            "the Direct Strength Method's."
+            for one in (self.bending, self.compression)
+            if one.allowance is not None and one.ratio > one.allowance - 1e-5
+        ]
+
     def to_dict(self, curves: bool = False) -> dict[str, Any]:
         loads = {"bending": self.bending.to_dict(curves), "compression": self.compression.to_dict(curves)}
         return {"channels": 1, **loads, "warnings": list(self.warnings)}
@@ -129,20 +144,17 @@ def compare(channel: Channel, steel: Steel, load: Load) -> Comparison:
         steel.yield_strength,
     )
     found = signature(channel, steel, load)
+    stresses = Buckling(found.local.stress, found.distortional.stress)
     if load == "bending":
-        gross, effective, distortional, sides = section.Wel, section.Weff, distortional_beam_strength, [1.0]
+        gross, effective, strength, sides = section.Wel, section.Weff, beam_strength(stresses, fy), [1.0]
     else:
-        gross, effective, distortional, sides = (
-            section.area,
-            section.Aeff,
-            distortional_column_strength,
-            [1.0, -1.0],
-        )
+        gross, effective, sides = section.area, section.Aeff, [1.0, -1.0]
+        strength = column_strength(stresses, fy)
+    bound = beam_bound if load == "bending" else column_bound
     flanges = (flange_of(channel.as_row(), side) for side in sides)
     slenderest = max(
         max(slenderness_of(flange, section.core_thickness, steel.material)) for flange in flanges
     )
-    strength = min(local_strength(found.local.stress / fy), distortional(found.distortional.stress / fy))
     return Comparison(
         load,
         found,
@@ -153,4 +165,5 @@ def compare(channel: Channel, steel: Steel, load: Load) -> Comparison:
         per_stress=gross,
         resistance=effective * fy,
         direct_strength=strength * gross * fy,
+        allowance=bound(channel.as_row(), stresses, fy) / strength if steel.whole_section else None,
     )

@@ -7,6 +7,7 @@ from coldframe.sections.formulas.formula import jitable
 from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.shapes.geometry import (
     Shape,
+    design_thickness,
     flange_of,
     fold_extent,
     fold_length,
@@ -59,14 +60,14 @@ NO_FOLD_RULE = "EN 1993-1-3 has no rule for a folded flange: `coldframe shell` c
 
 @jitable
 def limited_values(shape: Shape, material: Material) -> tuple[tuple[float, float, float], ...]:
-    """Each limited quantity with its least and greatest value. Ratios take the core thickness."""
-    t = shape.thickness - material.coating
+    """Each limited quantity with its least and greatest value. Ratios take the design thickness."""
+    t = design_thickness(shape.thickness, material)
     b, c, d = shape.width, shape.lip, shape.return_lip
     b2 = shape.bottom_width if shape.bottom_width > 0 else b
     c2 = shape.bottom_lip if shape.bottom_lip > 0 else c
     widest, longest, least_return = (90.0, 60.0, 0.1) if d > 0 else (60.0, 50.0, 0.0)
     return (
-        (t, 0.45, 15.0),
+        (shape.thickness - material.coating, 0.45, 15.0),
         (shape.depth / t, 0.0, 500.0),
         (b / t, 0.0, widest),
         (b2 / t, 0.0, widest if b2 != b else UNLIMITED),

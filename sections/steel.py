@@ -35,18 +35,24 @@ GRADES: dict[str, tuple[float, float]] = {
 }
 DEFAULT_GRADE = "S390GD"
 YIELD_RANGE = (140.0, 700.0)  # that of Table 3.1
+FREE_TOLERANCE = 5.0  # percent of the thickness, which the partial factors cover
+TOLERANCE_RANGE = (0.0, 25.0)
 # No grade has less between its two strengths, so this is the safe guess when only fy is known.
 LEAST_HARDENING = min(ultimate - basic for basic, ultimate in GRADES.values())
 
 
 class Finish(NamedTuple):
-    """What a basis assumes of the coating and the corners unless it is told."""
+    """What a basis assumes of the coating and the corners unless it is told, and which rules it takes."""
 
     coating: float
     corner_ratio: float
+    whole_section: bool
 
 
-FINISHES = {"eurocode": Finish(coating=0.04, corner_ratio=1.5), "phan2020": Finish(0.0, 0.0)}
+FINISHES = {
+    "eurocode": Finish(coating=0.04, corner_ratio=1.5, whole_section=True),
+    "phan2020": Finish(coating=0.0, corner_ratio=0.0, whole_section=False),
+}
 
 
 class Material(NamedTuple):
@@ -58,6 +64,8 @@ class Material(NamedTuple):
     coating: float
     corner_radius: float
     corner_ratio: float
+    thickness_share: float  # the design thickness over the core's
+    whole_section: bool
 
 
 @dataclass(frozen=True)
@@ -72,6 +80,9 @@ class Steel:
     corner_radius: float = 0.0
     corner_ratio: float = 0.0
     name: str = ""
+    tolerance: float = FREE_TOLERANCE  # by which the sheet may be thinner, in percent
+    # Whether gross properties follow the real corners, and finite strips bound the resistances.
+    whole_section: bool = False
 
     @property
     def shear_modulus(self) -> float:
@@ -82,9 +93,20 @@ class Steel:
         return self.corner_radius + self.corner_ratio * thickness
 
     @property
+    def thickness_share(self) -> float:
+        """EN 1993-1-3 3.2.4(3)."""
+        return min(1.0, (100 - self.tolerance) / (100 - FREE_TOLERANCE))
+
+    def design_thickness(self, thickness: float) -> float:
+        """What carries load, of a nominal thickness."""
+        return (thickness - self.coating) * self.thickness_share
+
+    @property
     def material(self) -> Material:
         numbers = (self.yield_strength, self.elastic_modulus, self.poisson, self.coating)
-        return Material(*map(float, (*numbers, self.corner_radius, self.corner_ratio)))
+        fy, E, nu, coating = map(float, numbers)
+        corners = float(self.corner_radius), float(self.corner_ratio)
+        return Material(fy, E, nu, coating, *corners, self.thickness_share, self.whole_section)
 
 
 def steel_for(
@@ -95,6 +117,7 @@ def steel_for(
     ultimate_strength: float | None = None,
     coating: float | None = None,
     corner_radius: float | None = None,
+    tolerance: float | None = None,
 ) -> Steel:
     """The steel of a grade or of a yield strength, with the basis's defaults for whatever is not given."""
     if basis not in FINISHES:
@@ -112,6 +135,7 @@ def steel_for(
     _require("the ultimate strength", fu, fy, 1000.0, "MPa")
     _require("the coating", coating, 0.0, 0.2, "mm")
     _require("the corner radius", corner_radius, 0.0, 50.0, "mm")
+    _require("the thickness tolerance", tolerance, *TOLERANCE_RANGE, "percent")
     return Steel(
         fy,
         fu,
@@ -119,6 +143,8 @@ def steel_for(
         corner_radius=0.0 if corner_radius is None else float(corner_radius),
         corner_ratio=finish.corner_ratio if corner_radius is None else 0.0,
         name=name,
+        tolerance=FREE_TOLERANCE if tolerance is None else float(tolerance),
+        whole_section=finish.whole_section,
     )
 
 

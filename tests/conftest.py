@@ -4,6 +4,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import pytest
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -14,6 +15,14 @@ settings.load_profile("seeded")
 # Tests never read or fill the user's own cache of derived catalogues.
 _cache = tempfile.TemporaryDirectory(prefix="coldframe-tests-")
 os.environ["COLDFRAME_CACHE"] = _cache.name
+
+
+@pytest.fixture(scope="module")
+def no_advice():
+    """A failing frame's advice checks it several times more. For modules that never read that advice."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("coldframe.services.calculations.failure_advice", lambda *_, **__: [])
+        yield
 
 
 def pytest_sessionstart(session):

@@ -4,10 +4,13 @@ It modelled sections as line segments, and sampled the wind zones on every frame
 conventions that docs/sections.md and docs/loads.md state, and did not see the standards' text either.
 """
 
+from dataclasses import replace
 from math import radians, tan
 
+import numpy as np
 import pytest
 from pytest import approx
+from support.independent_wind import every_strip
 
 from coldframe.frame.parts.purlin_settings import SecondarySettings
 from coldframe.frame.parts.purlins import secondary_checks
@@ -22,6 +25,8 @@ from coldframe.sections.steel import steel_for
 from coldframe.sections.strips.signature_curve import signature
 
 S390 = steel_for("eurocode", grade="S390GD")
+# The sections below were calculated by the springs of 5.5.3 and the corners of 5.1(4), with no bounds.
+CLAUSES_ALONE = replace(S390, whole_section=False)
 RECOMMENDED = national_parameters()
 
 # One column for each channel: deep and narrow, wide and thin, a standard one, and a fully effective one.
@@ -49,7 +54,7 @@ PROPERTIES = {
 @pytest.mark.parametrize("column", range(len(CHANNELS)))
 def test_plain_channels(column):
     sizes, f_y = CHANNELS[column]
-    found = properties(Channel(*sizes), steel_for("eurocode", yield_strength=f_y))
+    found = properties(Channel(*sizes), replace(CLAUSES_ALONE, yield_strength=f_y))
     expected = {name: row[column] for name, row in PROPERTIES.items()}
     assert {name: getattr(found, name) for name in PROPERTIES} == approx(expected, rel=0.005)
 
@@ -63,7 +68,7 @@ def test_plain_channels(column):
     ],
 )
 def test_inclined_and_return_lips(channel, Aeff, Weff):
-    found = properties(channel, S390)
+    found = properties(channel, CLAUSES_ALONE)
     assert (found.Aeff, found.Weff) == approx((Aeff, Weff), rel=0.005)
 
 
@@ -82,7 +87,7 @@ def grooved(sizes, grooves, leg, position):
 )
 def test_grooves_get_no_more_than_the_clauses_read_literally(channel, by_the_clauses, least):
     """5.5.3.3, 5.5.3.4.3 with its own seff and σcr,sa, and Eq. 6.10b, each with a sharp groove's Is."""
-    found = properties(channel, S390)
+    found = properties(channel, CLAUSES_ALONE)
     for value, literal in zip((found.Aeff, found.Weff, found.shear_resistance), by_the_clauses, strict=True):
         assert least < value / literal < 1.002
 
@@ -129,18 +134,26 @@ def wind_extremes(building, pitch, bays, opening=None, national=RECOMMENDED):
 
 
 @pytest.mark.parametrize(
-    ("building", "pitch", "bays", "opening", "expected"),
+    ("building", "pitch", "bays", "opening", "share"),
     [
-        (Building(9e3, 3.5e3, 20e3), 20, 5, None, (-7.238, 4.003, 5.241)),
-        (Building(18e3, 6e3, 24e3), 30, 8, Opening("gable", 4), (-27.018, 23.712, 11.567)),
-        (Building(6e3, 2.4e3, 9e3), 40, 3, Opening("side", 2), (-5.3, 3.783, 5.162)),
-        (Building(12e3, 4e3, 30e3), 15, 12, None, (-9.6, 4.8, 5.493)),
+        (Building(9e3, 3.5e3, 20e3), 20, 5, None, 0),
+        (Building(18e3, 6e3, 24e3), 30, 8, Opening("gable", 4), 0.9),
+        (Building(6e3, 2.4e3, 9e3), 40, 3, Opening("side", 2), 0.75),
+        (Building(12e3, 4e3, 30e3), 15, 12, None, 0),
     ],
 )
-def test_the_wind_cases_reach_the_extremes_of_every_strip(building, pitch, bays, opening, expected):
-    """Spreading zone G over the whole span adds up to 1% to the uplift."""
-    found = wind_extremes(building, pitch, bays, opening)
-    assert all(0.999 < value / sampled < 1.015 for value, sampled in zip(found, expected, strict=True))
+def test_the_wind_cases_reach_the_extremes_of_every_strip(building, pitch, bays, opening, share):
+    """Spreading zone F or G over the whole span adds up to 4% to the uplift."""
+    span, x = building.span / 1e3, (np.arange(2000) + 0.5) / 2000 * building.span
+    strips = every_strip(building, pitch, bays, opening and opening.wall, x, share)
+    left, right = (slope.mean(axis=1) * span / 2 for slope in np.split(strips[:, 1:-2], 2, axis=1))
+    walls = (strips[:, 0] - strips[:, -2]) * building.eaves_height / 1e3
+    down, sideways = (
+        strips[:, -1] * (left + right),
+        strips[:, -1] * (walls + (left - right) * tan(radians(pitch))),
+    )
+    found, expected = wind_extremes(building, pitch, bays, opening), (down.min(), down.max(), sideways.max())
+    assert all(0.999 < value / sampled < 1.04 for value, sampled in zip(found, expected, strict=True))
 
 
 def test_the_uk_set_has_the_annexes_greater_suction_behind_the_ridge():

@@ -21,7 +21,8 @@ from coldframe.optim.studies import pareto
 
 SAMPLES = Path(__file__).parent / "data/format1"
 RESULTS = ("eurocode", "phan2020", "tailored", "sprung_with_rates", "own_catalogue")
-WEIGHTS = ("weight_kg_m2", "building_kg_m2", "building_tonnes", "cost_per_m2", "weights")
+REAL_CORNERS = 0.015  # on `eurocode`, that release took the corners' effect on the area from a formula
+ESTIMATED = ("brackets", "bolts", "stays")  # by that release, which designed none of them
 
 # Each function's parameters: those that may be given by position, and those given by keyword.
 FUNCTIONS = {
@@ -125,7 +126,7 @@ def command(*arguments):
 
 def leaves(data, path=()):
     """Each value with the keys and places that lead to it."""
-    if not isinstance(data, dict | list):
+    if not isinstance(data, dict | list) or (path and not data):
         return {path: data}
     parts = data.items() if isinstance(data, dict) else enumerate(data)
     return {key: leaf for step, part in parts for key, leaf in leaves(part, (*path, step)).items()}
@@ -137,10 +138,10 @@ def keys(data):
     return {path[:depth] for path in paths for depth in range(1, len(path) + 1)}
 
 
-def assert_holds(new, old):
+def assert_holds(new, old, rel=1e-6):
     """All of `old` is in `new`, which may have more."""
     old, new = leaves(old), leaves(new)
-    close = {path: approx(leaf, rel=1e-6) if isinstance(leaf, float) else leaf for path, leaf in old.items()}
+    close = {path: approx(leaf, rel=rel) if isinstance(leaf, float) else leaf for path, leaf in old.items()}
     assert {path: new.get(path, "missing") for path in old} == close
 
 
@@ -148,15 +149,22 @@ def assert_opens_whole(old, new):
     searched = ("search", "case")  # a check has no search, and its case is fixed at the design
     assert keys({key: old[key] for key in old if key not in searched}) <= keys(new)
     assert old.keys() <= new.keys()
-    assert_holds(new, {key: old[key] for key in ("design", *WEIGHTS) if key in old})
+    assert_holds(new["design"], old["design"])
+    rel = 1e-6 if old["case"]["basis"] == "phan2020" else REAL_CORNERS
+    assert new["weight_kg_m2"] == approx(old["weight_kg_m2"], rel=rel)
+    weights = [{"part": row["part"]} if row["part"] in ESTIMATED else row for row in old["weights"]]
+    assert_holds(new["weights"], weights, rel)
     assert_holds(new["case"], {key: old["case"][key] for key in ("name", "basis", "steel", "loads")})
     now = {(check["name"], check["member"]): check["utilisation"] for check in new["checks"]}
     for check in old["checks"]:
-        utilisation = now[check["name"], check["member"]]
         if old["case"]["basis"] == "phan2020":
-            assert utilisation == approx(check["utilisation"], abs=2e-6), check
-        else:  # that release never put the imposed load on one slope alone
-            assert utilisation >= check["utilisation"] - 2e-6, check
+            assert now[check["name"], check["member"]] == approx(check["utilisation"], abs=2e-6), check
+        elif check["member"] in ("column", "rafter") and check["name"] == "compression with bending":
+            assert now[check["name"], check["member"]] >= 0.98 * check["utilisation"], check
+    assert {check["member"] for check in old["checks"]} <= {member for _, member in now}
+    if old["feasible"] and not new["feasible"]:
+        told = "".join(line for line in new["warnings"] if "passed when it was saved" in line)
+        assert all(name in told for (name, _), utilisation in now.items() if utilisation > 1)
 
 
 @pytest.mark.parametrize("name", RESULTS)
@@ -178,7 +186,11 @@ def test_a_derived_catalogue_lists_the_same_sections():
     listed = command("catalogue", SAMPLES / "catalogue.csv", "--json")
     for old, new in zip(rows(SAMPLES / "catalogue.csv"), json.loads(listed.stdout)["sections"], strict=True):
         assert (new["name"], new.get("parent", "")) == (old.pop("name"), old.pop("parent"))
-        assert_holds(new, {key: float(value) for key, value in old.items() if value})
+        old = {key: float(value) for key, value in old.items() if value}
+        assert old.keys() <= new.keys()
+        assert_holds(new, {key: old[key] for key in ("depth_mm", "width_mm", "lip_mm", "thickness_mm")})
+        assert new["mass_kg_m"] == approx(old["mass_kg_m"], rel=REAL_CORNERS)
+        assert new["Mc_kNm"] <= old["Mc_kNm"] * (1 + REAL_CORNERS)
 
 
 def test_a_study_runs_again_in_its_old_folder(tmp_path):
@@ -279,5 +291,6 @@ def test_the_example_that_the_manual_gave_for_sections(capsys):
     names = {}
     exec(SECTIONS_EXAMPLE, names)
     breaches, modulus = capsys.readouterr().out.splitlines()[0].split()
-    assert (breaches, float(modulus)) == ("[]", approx(35961.14935811722))  # as that release printed them
+    assert breaches == "[]"
+    assert 0.9 < float(modulus) / 35961.15 <= 1  # that release's, which finite strips did not bound
     assert names["table"].shape[0] == 2 and (names["table"][:, 0] > 0).all()

@@ -12,7 +12,7 @@ import typer
 from coldframe.commands.common import shape_options as mill
 from coldframe.commands.common.delivery import save_then_show
 from coldframe.commands.common.options import Json, Out, Seed
-from coldframe.commands.common.section_options import Basis, Grade, Single, Yield, steel_text
+from coldframe.commands.common.section_options import Basis, Grade, Single, Tolerance, Yield, steel_text
 from coldframe.optim.sections.derived import optimised_catalogue
 from coldframe.optim.sections.element_settings import ElementSettings, Manufacturing
 from coldframe.optim.sections.shape_objectives import require_choice
@@ -58,6 +58,7 @@ def command(
     yield_strength: Yield = None,
     corner_radius: mill.CornerRadius = None,
     coating: mill.Coating = None,
+    tolerance: Tolerance = None,
     single: Single = False,
     restraint_spacing: Annotated[
         str, typer.Option("--restraint-spacing", metavar="M", help="Between lateral restraints, in m.")
@@ -78,7 +79,12 @@ def command(
 ) -> None:
     """List a catalogue of sections, or derive the optimised one from it."""
     steel = steel_for(
-        basis, grade=grade, yield_strength=yield_strength, corner_radius=corner_radius, coating=coating
+        basis,
+        grade=grade,
+        yield_strength=yield_strength,
+        corner_radius=corner_radius,
+        coating=coating,
+        tolerance=tolerance,
     )
     settings = ElementSettings(
         spans=tuple(round(1e3 * span, 6) for span in _numbers("--spans", spans, 1, 30, "m")),

@@ -13,6 +13,7 @@ from coldframe.commands.common.section_options import (
     Grade,
     Section,
     Single,
+    Tolerance,
     Yield,
     chosen_section,
     steel_text,
@@ -66,12 +67,13 @@ def command(
     yield_strength: Yield = None,
     grade: Grade = None,
     basis: Basis = "eurocode",
+    tolerance: Tolerance = None,
     length: Length = DEFAULT_LENGTH,
     as_json: Json = False,
     out: Out = None,
 ) -> None:
     """Show a section's properties and resistances to EN 1993-1-3, checked by finite strips."""
-    channel, steel = chosen_section(section, basis, grade, yield_strength)
+    channel, steel = chosen_section(section, basis, grade, yield_strength, tolerance)
     if not LENGTHS[0] <= length <= LENGTHS[1]:
         raise SectionError(f"--length is in mm, from {LENGTHS[0]:g} to {LENGTHS[1]:g}, not {length:g}")
     if out is not None:
@@ -80,8 +82,9 @@ def command(
     values = describe(channel, steel, not single, length) | {
         "basis": basis,
         "yield_MPa": steel.yield_strength,
+        "thickness_tolerance_percent": steel.tolerance,
     }
-    notes = _notes(values)
+    notes = _notes(values) + opinion.notes
     document = json.dumps(values | {"finite_strip": opinion.to_dict(curves=True), "notes": notes}, indent=2)
 
     def save(into: Path) -> list[Path]:

@@ -12,7 +12,7 @@ import typer
 from coldframe.commands.common import shape_options as mill
 from coldframe.commands.common.delivery import save_then_show
 from coldframe.commands.common.options import Json, Out, Seed
-from coldframe.commands.common.section_options import Grade, Section, Single, Yield, steel_text
+from coldframe.commands.common.section_options import Grade, Section, Single, Tolerance, Yield, steel_text
 from coldframe.optim.sections.element_settings import Manufacturing
 from coldframe.optim.sections.shape import ShapeResult, optimise_shape
 from coldframe.optim.sections.shape_objectives import CAPACITIES, OBJECTIVES, ShapeProblem, require_choice
@@ -27,6 +27,7 @@ FILES = ("shape.json", "shape.svg")
 _BY_RULES = tuple(OBJECTIVES)
 READ_BY = {
     **dict.fromkeys(("centroid_shift", "reduced_stress"), ("compression",)),
+    "tolerance": _BY_RULES,
     "bearing": ("crippling", "combined"),
     **dict.fromkeys(("budget", "plain_swarm", "scheduler"), ("energy",)),
     **dict.fromkeys(("length", "algorithm", "stiffener", "corner_radius", "coating", "step"), _BY_RULES),
@@ -84,6 +85,7 @@ def command(
     yield_strength: Yield = None,
     corner_radius: mill.CornerRadius = None,
     coating: mill.Coating = None,
+    tolerance: Tolerance = None,
     min_depth: mill.MinDepth = Manufacturing.min_depth,
     max_depth: mill.MaxDepth = Manufacturing.max_depth,
     min_width: mill.MinWidth = Manufacturing.min_width,
@@ -128,6 +130,7 @@ def command(
         yield_strength=yield_strength,
         corner_radius=corner_radius,
         coating=coating,
+        tolerance=tolerance,
     )
     limits = mill.chosen_limits(min_depth, max_depth, min_width, max_width, min_lip, max_lip, step)
     problem = ShapeProblem(

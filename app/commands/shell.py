@@ -71,6 +71,9 @@ def command(
         _steel("--basis", "NAME", "eurocode or phan2020: the steel and corners that `section` takes."),
     ] = None,
     coating: Annotated[float | None, _steel("--coating", "MM", "Of both faces together.")] = None,
+    tolerance: Annotated[
+        float | None, _steel("--thickness-tolerance", "PERCENT", "Above 5, the sheet is taken thinner.")
+    ] = None,
     corner_radius: Annotated[
         float | None, _steel("--corner-radius", "MM", "Inner radius of the folds.")
     ] = None,
@@ -86,6 +89,7 @@ def command(
         ultimate_strength=ultimate,
         elastic_modulus=modulus,
         coating=coating,
+        tolerance=tolerance,
         corner_radius=corner_radius,
     )
     pushed = ShellSettings.drift if drift is None else drift

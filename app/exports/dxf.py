@@ -1,4 +1,4 @@
-"""The elevation and the profiles as a DXF drawing, full size in mm."""
+"""The elevation, the profiles and the plates as a DXF drawing, full size in mm."""
 
 import io
 import re
@@ -10,6 +10,8 @@ from coldframe.exports.dxf_library import TextEntityAlignment, ezdxf, offset_ver
 from coldframe.frame.results.frame import FrameResult
 from coldframe.report.notation import utilisation
 from coldframe.results.calculation import Calculation
+from coldframe.results.plates import Plate, anchor_centres, distinct_plates, plates
+from coldframe.results.summary import Data, plate_in_words
 from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.shapes.geometry import Point
 
@@ -21,6 +23,9 @@ LAYERS = {  # with their colours, by AutoCAD's index
     "PURLINS_RAILS": 3,
     "STAYS": 30,
     "PROFILES": 4,
+    "BASE_PLATES": 8,
+    "ANCHORS": 6,
+    "PLATES": 4,
     "DIMENSIONS": 7,
     "TEXT": 7,
 }
@@ -41,7 +46,11 @@ class _Sheet:
         for name, colour in LAYERS.items():
             self.document.layers.add(name, color=colour)
         self.document.layers.get("CENTRE_LINES").dxf.linetype = "CENTRE"
-        for name, size, decimals in (("FRAME", text_height, 0), ("PROFILE", PROFILE_TEXT, 2)):
+        for name, size, decimals in (
+            ("FRAME", text_height, 0),
+            ("PROFILE", PROFILE_TEXT, 2),
+            ("PLATE", PROFILE_TEXT, 0),
+        ):
             sizes = {
                 "dimtxt": size,
                 "dimtsz": size / 3,
@@ -54,6 +63,9 @@ class _Sheet:
 
     def line(self, layer: str, points: list[Point], closed: bool = False) -> None:
         self.space.add_lwpolyline(points, close=closed, dxfattribs={"layer": layer})
+
+    def circle(self, layer: str, centre: Point, diameter: float) -> None:
+        self.space.add_circle(centre, diameter / 2, dxfattribs={"layer": layer})
 
     def text(self, text: str, at: Point, height: float, align: str = "LEFT") -> None:
         entity = self.space.add_text(plain_text(text), height=height, dxfattribs={"layer": "TEXT"})
@@ -77,7 +89,7 @@ def frame_dxf(calculation: Calculation) -> str:
     notes = (
         f"{verdict} {spacing} Dimensions in mm, to centre lines.",
         data["caveat"],
-        "Profiles are drawn with sharp corners. Any brackets are drawn as weighed: they are not designed.",
+        "Profiles are drawn with sharp corners.",
     )
     sheet.text(calculation.case.name, (0, ridge + 700 + 10 * size), 2 * size)
     for row, note in enumerate(notes):
@@ -85,7 +97,9 @@ def frame_dxf(calculation: Calculation) -> str:
     channels = frame.channels
     pitch = 2 * max(channel.width for channel in channels.values()) + 60 * PROFILE_TEXT
     for place, (name, channel) in enumerate(channels.items()):
-        _profile(sheet, name, channel, (pitch * (place + 0.5), -10 * size - 300), name in frame.slots)
+        gap = frame.slots[name][0].gap if name in frame.slots else None
+        _profile(sheet, name, channel, (pitch * (place + 0.5), -10 * size - 300), gap)
+    _plates(sheet, frame, data["design"], -10 * size - 600 - max(c.depth for c in channels.values()) / 2)
     sheet.document.set_modelspace_vport(max(ridge + 40 * size, 0.7 * span), (span / 2, ridge / 2))
     stream = io.StringIO()
     sheet.document.write(stream)
@@ -98,14 +112,66 @@ def _elevation(sheet: _Sheet, frame: FrameResult) -> None:
         sheet.line("CENTRE_LINES", [member.start, member.end])
         for at in member.stays:
             sheet.line("STAYS", [member.at(at, share * member.channel.depth) for share in (-0.5, 0.5)])
-    for bolting in frame.boltings:
-        sheet.line("BRACKETS", outlines.rectangle(bolting.member, *bolting.reach), closed=True)
-        for centre in outlines.bolt_centres(bolting):
-            sheet.space.add_circle(centre, frame.rules.hole_diameter / 2, dxfattribs={"layer": "BOLTS"})
+    for plate in plates(frame):
+        _bracket(sheet, frame, plate, plate.node)
     for member, channel in outlines.carriers(frame):
-        out = (member.channel.depth + channel.depth) / 2
+        out = member.channel.depth / 2 + (member.cleat.height if member.cleat else 0.0) - channel.depth / 2
         for at in member.restraints:
             sheet.line("PURLINS_RAILS", [member.at(at - y, out + z) for y, z in channel.midline()])
+
+
+def _rectangle(low: Point, high: Point) -> list[Point]:
+    return [low, (high[0], low[1]), high, (low[0], high[1])]
+
+
+def _bracket(sheet: _Sheet, frame: FrameResult, plate: Plate, node: Point) -> list[Point]:
+    """With its node put at `node`, and any base plate under it. It returns the outline."""
+    (x, y), base = node, plate.base
+    outline, holes = (
+        [(a - plate.node[0] + x, b - plate.node[1] + y) for a, b in points]
+        for points in (plate.outline, plate.holes)
+    )
+    on_frame = node == plate.node
+    sheet.line("BRACKETS" if on_frame else "PLATES", outline, closed=True)
+    for centre in holes:
+        sheet.circle("BOLTS" if on_frame else "PLATES", centre, frame.rules.hole_diameter)
+    if base and on_frame:
+        edge = _rectangle((x - base.length / 2, y - base.thickness), (x + base.length / 2, y))
+        sheet.line("BASE_PLATES", edge, closed=True)
+        for along in dict.fromkeys(along for along, _ in anchor_centres(base)):
+            half, low, high = base.anchor / 2, y - 13 * base.anchor, y + 2 * base.anchor
+            sheet.line("ANCHORS", _rectangle((x + along - half, low), (x + along + half, high)), closed=True)
+    return outline
+
+
+def _sizes(sheet: _Sheet, outline: list[Point], words: tuple[str, ...]) -> None:
+    """Overall, with the words underneath."""
+    (left, right), (bottom, top) = ((min(own), max(own)) for own in zip(*outline, strict=True))
+    gap = 2.5 * PROFILE_TEXT
+    sheet.dimension("PLATE", (left, bottom), (left, top), gap)
+    sheet.dimension("PLATE", (left, top), (right, top), gap)
+    for row, line in enumerate(words):
+        sheet.text(line, (left, bottom - gap - 2 * PROFILE_TEXT * row), PROFILE_TEXT, "TOP_LEFT")
+
+
+def _plates(sheet: _Sheet, frame: FrameResult, design: Data, top: float) -> None:
+    """Each different bracket by itself, and each base plate on plan, in a row."""
+    left, gap = 0.0, 25 * PROFILE_TEXT
+    for plate, count in distinct_plates(frame):
+        (xs, ys), own = zip(*plate.outline, strict=True), design["brackets"][plate.legs[0].bracket]
+        node = left + plate.node[0] - min(xs), top + plate.node[1] - max(ys)
+        made = f"{plate_in_words(own)}, {own['grade']}", f"holes {frame.rules.hole_diameter:g} mm"
+        _sizes(sheet, _bracket(sheet, frame, plate, node), (f"{plate.name} bracket: {count} a frame", *made))
+        left += max(max(xs) - min(xs), gap) + gap
+        if base := plate.base:
+            outline = _rectangle((left, top - base.width), (left + base.length, top))
+            sheet.line("PLATES", outline, closed=True)
+            for x, y in anchor_centres(base):
+                sheet.circle("PLATES", (left + base.length / 2 + x, top - base.width / 2 + y), base.anchor)
+            anchors = f"{base.anchors} anchors M{base.anchor:g}, drawn at their diameter"
+            made = f"{base.thickness:g} mm, {own['grade']}", f"welds of {base.weld:g} mm throat"
+            _sizes(sheet, outline, (f"base plate, on plan: {count} a frame", *made, anchors))
+            left += max(base.length, gap) + gap
 
 
 def _dimensions(sheet: _Sheet, frame: FrameResult, size: float) -> None:
@@ -129,20 +195,28 @@ def _dimensions(sheet: _Sheet, frame: FrameResult, size: float) -> None:
         sheet.text(f"{slot}: 2 x {last.channel.label}", at, size, align)
 
 
-def _profile(sheet: _Sheet, name: str, channel: Channel, origin: Point, pair: bool) -> None:
-    """The origin is the middle of the back of the web."""
+def _profile(sheet: _Sheet, name: str, channel: Channel, origin: Point, apart: float | None) -> None:
+    """The origin is the middle of the back of the web, or between a pair's webs, which stand `apart`."""
     (x, y), half, gap = origin, channel.thickness / 2, 2.5 * PROFILE_TEXT
+    pair, back = apart is not None, (apart or 0.0) / 2
     faces = [list(offset_vertices_2d(channel.midline(), offset)) for offset in (half, -half)]
     outline = [*faces[0], *reversed(faces[1])]
     for mirror in (1, -1) if pair else (1,):
         sheet.line(
-            "PROFILES", [(x + mirror * (point.x + half), y + point.y) for point in outline], closed=True
+            "PROFILES",
+            [(x + mirror * (point.x + half + back), y + point.y) for point in outline],
+            closed=True,
         )
-    top, bottom, left = y + channel.depth / 2, y - channel.depth / 2, x - channel.width * pair
+    top, bottom, left = y + channel.depth / 2, y - channel.depth / 2, x - (channel.width + back) * pair
+    right = x + back + channel.width
     sheet.dimension("PROFILE", (left, bottom), (left, top), gap)
-    sheet.dimension("PROFILE", (x, top), (x + channel.width, top), gap)
+    sheet.dimension("PROFILE", (x + back, top), (right, top), gap)
     if channel.lip_angle == 90:
-        sheet.dimension("PROFILE", (x + channel.width, top - channel.lip), (x + channel.width, top), -gap)
-    lines = (f"{name}: {'2 x ' * pair}{channel.label}", *channel.dimensions.split("+"))
+        sheet.dimension("PROFILE", (right, top - channel.lip), (right, top), -gap)
+    lines = (
+        f"{name}: {'2 x ' * pair}{channel.label}",
+        *channel.dimensions.split("+"),
+        *([f"webs {apart:g} mm apart"] if apart else []),
+    )
     for row, line in enumerate(lines):
         sheet.text(line, (x, bottom - gap - 2 * PROFILE_TEXT * row), PROFILE_TEXT, "TOP_CENTER")

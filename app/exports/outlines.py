@@ -1,10 +1,8 @@
-"""A result's members, brackets and bolts as shapes in elevation, in mm from the left base."""
+"""A result's members as shapes in elevation, in mm from the left base."""
 
 from collections.abc import Iterator
 
-import numpy as np
-
-from coldframe.frame.results.frame import Bolting, FrameResult, Member
+from coldframe.frame.results.frame import FrameResult, Member
 from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.shapes.geometry import Point
 
@@ -19,12 +17,6 @@ def rectangle(member: Member, start: float, end: float) -> list[Point]:
     """As deep as the member, over a part of its length."""
     half = member.channel.depth / 2
     return [member.at(*corner) for corner in ((start, -half), (end, -half), (end, half), (start, half))]
-
-
-def bolt_centres(bolting: Bolting) -> Iterator[Point]:
-    for along in np.linspace(-0.5, 0.5, bolting.columns) * bolting.length:
-        for across in np.linspace(-0.5, 0.5, bolting.rows) * bolting.gauge:
-            yield bolting.member.at(bolting.centre + along, across)
 
 
 def carriers(frame: FrameResult) -> Iterator[tuple[Member, Channel]]:

@@ -38,6 +38,7 @@ def steel_of(case: Case) -> Steel:
         ultimate_strength=steel.ultimate_MPa,
         coating=steel.coating_mm,
         corner_radius=steel.corner_radius_mm,
+        tolerance=steel.thickness_tolerance_percent,
     )
 
 

@@ -2,8 +2,8 @@
 
 import json
 import math
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -17,25 +17,34 @@ from coldframe.reading.files.text_file import read_text, shown_path
 from coldframe.reading.reader import case_from_dict, read_case, with_values
 
 MEMBERS = "column", "rafter", "knee"
-MOST_BOLT_LINES = 20
 BAY_TOLERANCE = 0.0015  # m
 KNEE_TOLERANCES = {"depth_m": 0.0015, "angle_deg": 0.11, "length_m": 0.0015}
+_MISSING = object()
 
 
 @dataclass(frozen=True)
 class Saved:
     source: str
     design: Mapping[str, Any]
+    result: Mapping[str, Any] = field(default_factory=dict)  # all that was saved
 
     def error(self, key: str, cause: str) -> InputError:
         return InputError(f"{self.source}: design.{key}: {cause}")
 
-    def value(self, key: str, kind: type | tuple[type, ...] = (int, float)) -> Any:
+    def _find(self, key: str) -> Any:
         found: Any = self.design
         for part in key.split("."):
             if not isinstance(found, Mapping) or part not in found:
-                raise self.error(key, "is missing")
+                return _MISSING
             found = found[part]
+        return found
+
+    def has(self, key: str) -> bool:
+        return self._find(key) is not _MISSING
+
+    def value(self, key: str, kind: type | tuple[type, ...] = (int, float)) -> Any:
+        if (found := self._find(key)) is _MISSING:
+            raise self.error(key, "is missing")
         if (
             isinstance(found, bool)
             or not isinstance(found, kind)
@@ -44,31 +53,27 @@ class Saved:
             raise self.error(key, "is not of the kind that `optimise` writes there")
         return found
 
-    def _count(self, key: str, least: int, most: int) -> int:
+    def count(self, key: str, least: int, most: int) -> int:
         value = self.value(key)
         if value != int(value) or not least <= value <= most:
             raise self.error(key, f"must be a whole number from {least} to {most}")
         return int(value)
 
-    def bolts(self, names: Iterable[str]) -> dict[str, tuple[int, int, int]]:
-        """The rows, columns and length of each group."""
-        sizes = (("rows", 2, MOST_BOLT_LINES), ("columns", 2, MOST_BOLT_LINES), ("length_mm", 1, 100_000))
-        groups = {}
-        for group in names:
-            rows, columns, length = (
-                self._count(f"bolts.groups.{group}.{key}", *limits) for key, *limits in sizes
-            )
-            groups[group] = rows, columns, length
-        return groups
-
-    def gusset(self, strut: str) -> float:
-        """The thickness of the plates at a strut's ends."""
-        key = f"bolts.{strut}_bracket_thickness_mm"
-        if not 1 <= self.value(key) <= 100:
-            raise self.error(key, "must be from 1 to 100 mm")
+    def size(self, key: str, least: float, most: float) -> float:
+        if not least <= self.value(key) <= most:
+            raise self.error(key, f"must be from {least:g} to {most:g} mm")
         return float(self.value(key))
 
-    def _distances(self, key: str) -> list[float]:
+    def _shared(self, group: str, key: str) -> str | None:
+        """A setting that each entry of a group repeats, if the design holds it."""
+        names = self.value(group, dict) if self.has(group) else ()
+        keys = [own for name in names if self.has(own := f"{group}.{name}.{key}")]
+        for other in keys[1:]:
+            if self.value(other, str) != self.value(keys[0], str):
+                raise self.error(other, f"must be the same as design.{keys[0]}: a frame has only one {key}")
+        return str(self.value(keys[0], str)) if keys else None
+
+    def distances(self, key: str) -> list[float]:
         found: list[float] = self.value(key, list)
         if not all(
             isinstance(at, int | float) and not isinstance(at, bool) and 0 <= at < 1e3 for at in found
@@ -76,15 +81,11 @@ class Saved:
             raise self.error(key, "must be a list of distances in m")
         return found
 
-    def stays(self, member: str) -> tuple[float, ...]:
-        """In mm."""
-        return tuple(1e3 * at for at in self._distances(f"stays.{member}_m"))
-
     def require_equal_bays(self, count: int, length_m: float) -> None:
         """The list must be the bays being checked, or those from before a change of spacing or length."""
         if "bays_m" not in self.design:
             return
-        bays = self._distances("bays_m")
+        bays = self.distances("bays_m")
 
         def are(number: float, each: float) -> bool:
             return len(bays) == number > 0 and all(abs(bay - each) <= BAY_TOLERANCE for bay in bays)
@@ -114,6 +115,9 @@ class Saved:
             }
             for key, saved in (("bolt", "size"), ("bolt_class", "class")):
                 values[f"joints.{key}"] = self.value(f"bolts.{saved}", str)
+            for key, held in (("plate_grade", ("brackets", "grade")), ("connectors", ("connectors", "kind"))):
+                if (setting := self._shared(*held)) is not None:
+                    values[f"joints.{key}"] = setting
         return values
 
     def differences(self, design: Mapping[str, Any]) -> list[str]:
@@ -121,16 +125,39 @@ class Saved:
         pairs = [(f"knee.{key}", design["knee"][key], most) for key, most in KNEE_TOLERANCES.items()]
         if "bays" in design and "bays" in self.design:
             pairs += [("bays", design["bays"], 0), ("bolts.hole_mm", design["bolts"]["hole_mm"], 0)]
-            pairs += [("bolts.bracket_thickness_mm", design["bolts"]["bracket_thickness_mm"], 0)]
+            pairs += [(f"bolts.{key}", t, 0) for key, t in design["bolts"].items() if "bracket" in key]
             groups = design["bolts"]["groups"].items()
             pairs += [(f"bolts.groups.{name}.gauge_mm", group["gauge_mm"], 0) for name, group in groups]
             pairs += [(f"{kind}.lines", design[kind]["lines"], 0) for kind in ("purlins", "rails")]
             pairs += [(f"connectors.{m}.count", design["connectors"][m]["count"], 0) for m in MEMBERS]
+            pairs += [(key, value, 0) for key, value in _following_sizes(design) if self.has(key)]
         return [
             f"{self.source}: design.{key} is {self.value(key):g}, but the frame checked has {value:g}"
             for key, value, most in pairs
             if abs(self.value(key) - value) > most + 1e-9
-        ]
+        ] + list(self._moved_lines(design))
+
+    def _moved_lines(self, design: Mapping[str, Any]) -> Iterator[str]:
+        """The end ones stand by the members' cut ends, which move with the sections and the bolts."""
+        for kind in ("purlins", "rails"):
+            if kind in design and self.has(key := f"{kind}.positions_m"):
+                then, now = self.distances(key), design[kind]["positions_m"]
+                if len(then) != len(now) or any(
+                    abs(a - b) > BAY_TOLERANCE for a, b in zip(then, now, strict=True)
+                ):
+                    listed = ", ".join(f"{at:.3f}" for at in now)
+                    yield f"{self.source}: design.{key} is not where the frame checked has them: {listed} m"
+
+
+def _following_sizes(design: Mapping[str, Any]) -> Iterator[tuple[str, float]]:
+    for name, bracket in design["brackets"].items():
+        yield f"brackets.{name}.thickness_mm", bracket["thickness_mm"]
+        if "plate" in bracket:
+            yield f"brackets.{name}.anchors.count", bracket["anchors"]["count"]
+            for key in ("length_mm", "width_mm", "weld_throat_mm"):
+                yield f"brackets.{name}.plate.{key}", bracket["plate"][key]
+    for group, key in (("pairs", "gap_mm"), ("stay_legs", "width_mm"), ("cleats", "width_mm")):
+        yield from ((f"{group}.{member}.{key}", own[key]) for member, own in design[group].items())
 
 
 def saved_in(data: Any, source: str) -> Saved | None:
@@ -143,7 +170,7 @@ def saved_in(data: Any, source: str) -> Saved | None:
         )
     if not isinstance(data.get("design"), Mapping):
         raise InputError(f"{source}: design: is missing")
-    return Saved(source, data["design"])
+    return Saved(source, data["design"], data)
 
 
 def read_saved(path: str | Path) -> Saved | None:

@@ -15,9 +15,10 @@ from coldframe.report.figures.charts import Bar, bar_chart
 from coldframe.report.figures.diagrams import Figure, force_figures, utilisation_figures
 from coldframe.report.figures.elevation import elevation_svg
 from coldframe.report.figures.load_diagrams import load_figures
+from coldframe.report.figures.plate_drawings import plate_figures
 from coldframe.report.working import working
 from coldframe.results.calculation import Calculation
-from coldframe.results.summary import SOLVER_NAMES, Data, objective_of, own_variables, plates_in_words
+from coldframe.results.summary import SOLVER_NAMES, Data, objective_of, own_variables
 from coldframe.results.verdict import BUCKLES, precedence
 from coldframe.sections.catalogue import standard_catalogue
 
@@ -76,7 +77,7 @@ def _frame(calculation: Calculation) -> dict[str, Any]:
         "springs": any(member.support == "sprung" for member in frame.members),
         "edge": frame.actions.edge,
         "surfaces": frame.actions.surfaces,
-        "plates": plates_in_words(design["bolts"], "{} brackets", " ({})") if frame.boltings else "",
+        "plates": plate_figures(frame, design),
         "restraints": list(listings.restraints(frame)),
         "elevation": elevation_svg(frame, design, _elevation_height(data)),
         "sections": section_pages.drawn_sections(frame),

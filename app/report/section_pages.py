@@ -46,7 +46,7 @@ class Row(NamedTuple):
     meaning: str
     unit: str
     clause: str
-    values: list[float | None]  # for each channel
+    values: list[float | str | None]  # for each channel
 
 
 def distinct(channels: dict[str, Channel]) -> list[Used]:
@@ -92,14 +92,16 @@ def effective_rows(used: list[Used], steel: Steel) -> list[Row]:
     for column, (_, channel) in enumerate(used):
         place = 0
         for step in effective_working(channel, steel):
-            if step.symbol not in rows:
-                symbol, _, meaning = step.symbol.partition(", ")
-                rows[step.symbol] = Row(
-                    _subscripted(symbol), meaning, step.unit, step.clause, [None] * len(used)
-                )
-                order.insert(place, step.symbol)
-            rows[step.symbol].values[column] = step.value
-            place = order.index(step.symbol) + 1
+            symbol, _, meaning = step.symbol.partition(", ")
+            cells = [(step.symbol, Row(_subscripted(symbol), meaning, step.unit, step.clause, [step.value]))]
+            if step.governs:
+                cells.append((f"{step.symbol} by", Row("", "governed by", "", "", [step.governs])))
+            for name, row in cells:
+                if name not in rows:
+                    rows[name] = row._replace(values=[None] * len(used))
+                    order.insert(place, name)
+                rows[name].values[column] = row.values[0]
+                place = order.index(name) + 1
     return [rows[name] for name in order]
 
 

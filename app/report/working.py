@@ -110,7 +110,31 @@ def _number(value: float, digits: int) -> tuple[str, int]:
 def _definition(function: Callable[..., float]) -> ast.FunctionDef:
     definition = ast.parse(textwrap.dedent(inspect.getsource(function))).body[0]
     assert isinstance(definition, ast.FunctionDef)
+    _Inliner(function).generic_visit(definition)
     return definition
+
+
+class _Inliner(ast.NodeTransformer):
+    """Writes out a call to a one-line function of the same module, such as a limit that two rules share."""
+
+    def __init__(self, function: Callable[..., float], given: dict[str, ast.expr] | None = None) -> None:
+        self._function, self._given = function, given or {}
+
+    def visit_Name(self, node: ast.Name) -> ast.expr:
+        return self._given.get(node.id, node)
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        self.generic_visit(node)
+        called = self._function.__globals__.get(ast.unparse(node.func))
+        if not inspect.isfunction(called) or called.__globals__ is not self._function.__globals__:
+            return node
+        definition = _definition(called)
+        match definition.body:
+            case [ast.Return(ast.expr() as body)] | [ast.Expr(), ast.Return(ast.expr() as body)]:
+                given = dict(zip((one.arg for one in definition.args.args), node.args, strict=True))
+                written: ast.AST = _Inliner(called, given).visit(copy.deepcopy(body))
+                return written
+        return node
 
 
 @functools.cache

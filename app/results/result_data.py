@@ -7,13 +7,17 @@ from importlib.metadata import version
 from coldframe.frame.results.checks import Check
 from coldframe.frame.results.frame import FrameResult
 from coldframe.reading.case.schema import Case
+from coldframe.results.gable_sway import gable_warnings, sway_figures
+from coldframe.results.joints_data import joints_data
 from coldframe.results.search import SearchRecord
 from coldframe.results.summary import FORMAT, noun
 from coldframe.results.summary import Data as Data
 from coldframe.results.verdict import LEFT_OUT, Judged, precedence
 from coldframe.results.wording import WORDING
 
-_FITTINGS = {"bracket": "brackets", "fasteners": "bolts", "stay": "stays"}  # by their pieces' part
+# The weights' rows, by their pieces' part. Those of the first release keep their places.
+_FITTINGS = {"bracket": "brackets", "fasteners": "bolts", "stay": "stays"}
+_LATER_FITTINGS = {"cleat": "cleats", "packer": "packers", "base plate": "base plates"}
 
 
 def _metres(mm: float) -> float:
@@ -29,20 +33,22 @@ def _rounded_up(utilisation: float) -> float:
     return math.ceil(utilisation * 1e6) / 1e6
 
 
-def design_data(frame: FrameResult, case: Case) -> Data:
+def design_data(frame: FrameResult, case: Case, forces_hold: bool = True) -> Data:
     data: Data = {}
     for key, value in frame.variables.items():
         group, _, name = key.rpartition(".")
         (data.setdefault(group, {}) if group else data)[name] = value
     data["sections"] = {name: channel.to_dict() for name, channel in frame.sections.items()}
-    return data | _building_design(frame, case) if frame.bays else data
+    return (
+        data | _building_design(frame, case) | joints_data(frame, case, forces_hold) if frame.bays else data
+    )
 
 
 def _building_design(frame: FrameResult, case: Case) -> Data:
     members = {slot: own[0] for slot, own in frame.slots.items()}
-    plates = {
+    plates = {  # the thickest of each kind
         f"{bolting.gusset}_bracket_thickness_mm".lstrip("_"): float(bolting.thickness)
-        for bolting in sorted(frame.boltings, key=lambda bolting: bolting.gusset)
+        for bolting in sorted(frame.boltings, key=lambda bolting: (bolting.gusset, bolting.thickness))
     }
     data: Data = {
         "bays": len(frame.bays),
@@ -58,7 +64,11 @@ def _building_design(frame: FrameResult, case: Case) -> Data:
             },
         },
         "connectors": {
-            slot: {"count": member.connectors, "widest_spacing_m": _metres(member.connector_spacing)}
+            slot: {
+                "count": member.connectors,
+                "widest_spacing_m": _metres(member.connector_spacing),
+                "kind": case.joints.connectors,
+            }
             for slot, member in members.items()
         },
         "stays": {
@@ -97,6 +107,8 @@ def _envelope(frame: FrameResult, found: Judged) -> Data:
     for name in dict.fromkeys(one.name for one in frame.deflections):
         greatest = max(one.elastic + one.slip for one in frame.deflections if one.name == name)
         data[deflection_key(name)] = _rounded(greatest) if found.deflections_hold else None
+    for key, sway in sway_figures(frame).items():
+        data[key] = _rounded(sway) if found.deflections_hold else None
     return data | {"alpha_cr": _rounded(frame.alpha_cr) if math.isfinite(frame.alpha_cr) else None}
 
 
@@ -104,18 +116,28 @@ def _mass(frame: FrameResult, *parts: str) -> float:
     return math.fsum(piece.mass for piece in frame.pieces if piece.part in parts)
 
 
-def _weights(frame: FrameResult) -> list[Data]:
+def _sizes(frame: FrameResult, case: Case, part: str) -> str:
+    """What a row of the weights is made of."""
+    sections = dict.fromkeys(piece.section for piece in frame.pieces if piece.part == part)
+    if part == "fasteners":
+        return ", ".join(f"{section}s" for section in sections)
+    if part not in _FITTINGS | _LATER_FITTINGS:
+        return ", ".join(sections)
+    return f"{case.joints.plate_grade} {'angle' if part in ('stay', 'cleat') else 'plate'}"
+
+
+def _weights(frame: FrameResult, case: Case) -> list[Data]:
     """Each part's pieces: for one frame and its bay, and for the whole building where there is one."""
     rules, frames = frame.rules, len(frame.bays) + 1
     bay, floor = rules.span * frame.design.layout.spacing / 1e6, rules.span * rules.length / 1e6
     rows, carried = [], dict.fromkeys(lines.name for lines in frame.lines)
-    for part in [*frame.slots, *(_FITTINGS if frame.bays else ()), *carried]:
-        sections = dict.fromkeys(piece.section for piece in frame.pieces if piece.part == part)
+    fittings = _FITTINGS | _LATER_FITTINGS
+    for part in [*frame.slots, *((*_FITTINGS, *carried, *_LATER_FITTINGS) if frame.bays else ())]:
         kg, is_member = _mass(frame, part), part in frame.slots
         row = {
-            "part": _FITTINGS.get(part, f"{noun(part)}s"),
-            "section": "estimate" if part in _FITTINGS else ", ".join(sections),
-            "frame_kg": _rounded(kg / frames) if is_member or part in _FITTINGS else None,
+            "part": fittings.get(part, f"{noun(part)}s"),
+            "section": _sizes(frame, case, part),
+            "frame_kg": _rounded(kg / frames) if is_member or part in fittings else None,
             "frame_kg_m2": _rounded(kg / frames / bay) if is_member else None,
         }
         if frame.bays:
@@ -139,6 +161,7 @@ def piece_rows(frame: FrameResult) -> list[Data]:
             "mass_kg": _rounded(piece.mass, 6),
             "cut_length_mm": None if piece.cut_length is None else round(piece.cut_length),
             "bolts": piece.bolts or None,
+            "use": piece.use,
         }
         for piece in frame.pieces
     ]
@@ -198,7 +221,7 @@ def check_data(check: Check) -> Data:
 
 def result_data(case: Case, frame: FrameResult, found: Judged, solver: str, warnings: Sequence[str]) -> Data:
     """All but the advice, the second opinions and the search."""
-    rules, wording, weights = frame.rules, WORDING[case.basis], _weights(frame)
+    rules, wording, weights = frame.rules, WORDING[case.basis], _weights(frame, case)
     members = _mass(frame, *frame.slots) / (len(frame.bays) + 1)
     governing = check_data(max(found.checks, key=precedence))
     data: Data = {
@@ -221,7 +244,7 @@ def result_data(case: Case, frame: FrameResult, found: Judged, solver: str, warn
         "governing": governing,
         "verified_by": solver,
         "caveat": wording.caveat,
-        "design": design_data(frame, case),
+        "design": design_data(frame, case, found.forces_hold),
         "weights": weights,
         "checks": [check_data(check) for check in found.checks],
         "requirements": [
@@ -238,7 +261,10 @@ def result_data(case: Case, frame: FrameResult, found: Judged, solver: str, warn
         "actions": _actions(frame),
         "reactions": _reactions(frame),
         "not_checked": [*skipped, *wording.not_checked],
-        "notes": [*frame.actions.notes, *(note.format(**rules._asdict()) for note in wording.notes)],
-        "warnings": [*case.warnings, *warnings],
+        "notes": [
+            *frame.actions.notes,
+            *(note.format(**rules._asdict() | {"fittings": frame.fittings}) for note in wording.notes),
+        ],
+        "warnings": [*case.warnings, *warnings, *(gable_warnings(frame) if found.deflections_hold else ())],
         "case": case.to_dict() | {"version": version("coldframe")},
     }

@@ -52,13 +52,9 @@ def variables_in_words(design: Data, in_mm: bool = False) -> dict[str, str]:
     return {thing: ", ".join(own) for thing, own in phrases.items()}
 
 
-def plates_in_words(bolts: Data, plain: str, gussets: str) -> str:
-    """The brackets' thickness in the first pattern, and that of any gussets in the second."""
-    words = plain.format(f"{bolts['bracket_thickness_mm']:g} mm")
-    for key, thickness in bolts.items():
-        if key.endswith("_bracket_thickness_mm"):
-            words += gussets.format(f"{thickness:g} mm at the {key.partition('_bracket')[0]}s")
-    return words
+def plate_in_words(bracket: Data) -> str:
+    thickness, lip = bracket["thickness_mm"], bracket["lip_mm"]
+    return f"2 x {thickness / 2:g} mm with {lip:g} mm lips" if lip else f"{thickness:g} mm"
 
 
 def lines_of(design: Data) -> dict[str, Data]:

@@ -33,19 +33,15 @@ EUROCODE = Wording(
     not_checked=(
         "longitudinal bracing, and the forces that it puts into the frames",
         "gable posts, and the end frames under wind on the gable",
-        "bracket plates, but for the buckling of those at the knees; the webs' local buckling at a bracket",
         "the redistribution of moments by slip in the joints, which can reach a few per cent",
-        "foundations and holding-down bolts: the reactions are given for them",
-        "the strength and stiffness of stays, and of the connectors that join each pair, which must not "
-        "slip: use fitted or preloaded bolts, or screws",
-        "web crippling: every load must reach a web through bolts or a cleat, never by bearing on a flange",
-        "cleats of purlins and rails, which must hold the web clear of the frame and stop it twisting",
+        "the footings, and the anchors' hold in the concrete: the reactions and the anchors' forces are "
+        "given for them",
+        "web crippling: any other load must reach a web through bolts, never by bearing on a flange",
         "sheeting and its screws: taken as trapezoidal steel at least 0.66 mm thick, screwed through "
         "troughs at most 120 mm wide, and stiff enough in its plane to hold the flange "
         "(EN 1993-1-3 10.1.1 and 10.1.5)",
         "load down the roof's slope and the weight of the walls, which the sheeting must carry in its plane",
-        "axial force in purlins and rails from the gables, the bracing or the stays; eaves beams; "
-        "gable rails",
+        "axial force in purlins and rails from the gables or the bracing; eaves beams; gable rails",
         "snow drifted against taller buildings or parapets, ponding, cranes, hanging loads and impact",
         "fire, earthquake, fatigue, temperature, durability and the stages of erection",
     ),
@@ -58,15 +54,37 @@ EUROCODE = Wording(
         "Purlins and rails hold the outer flange only. Axial buckling out of the plane, and lateral-"
         "torsional buckling with the inner flange compressed, run from stay to stay.",
         "Lateral-torsional buckling takes C1 = 1 and neither exemption of EN 1993-1-1 6.3.2.2(4).",
-        "A pair's lateral and warping stiffness is reduced for the spacing of its connectors.",
+        "Ordinary connectors slip, so a pair buckles sideways and twists as two channels. Fitted or "
+        "preloaded ones (`joints.connectors`) join them as far as their stiffness and spacing allow.",
         "Slip in every bolt group, each in its worst direction, is added to the deflections, and its sway"
         " to the sway imperfection. By default a group slips by half the holes' clearance: "
         "`joints.slip_mm` sets it.",
-        "Brackets are as thick as two of the thickest webs, in the same steel. A member's end passes its "
-        "axial force through the webs alone.",
+        "A member's end passes its axial force through the webs alone. A pair's webs stand as far apart as "
+        "the thickest plate between them, and packers must fill that gap at every other bolt.",
+        "Brackets, base plates, stays and cleats take the greatest axial force, shear and moment of any "
+        "combination as if those acted together.",
+        "A bracket's leg is elastic, and buckles as a strip over twice its free edge. The bolts' stiffness "
+        "is that with the thinnest bracket that the joint allows.",
+        "The knee brace and its two brackets buckle out of the plane as one column, with no fixity at the "
+        "members' faces. It needs the stay at each of its ends.",
+        "A base bracket is welded to its plate by two full-strength fillets. The plate bears on grout over "
+        "C20/25 concrete or better, at 8.9 MPa; the anchors take all the shear, and prying. A base's given "
+        "stiffness must allow for its plate and anchors as well as the footing.",
+        "Each stay and cleat holds at least 2.5% of its flange's force, and is stiff enough by Winter's "
+        "rule. A purlin or rail takes at least 1.5% on top of its own worst loads, and must itself be held "
+        "along the building.",
+        "Cleats are bolted between the webs, so that no load bears on a flange. Where a bracket fills that "
+        "gap, the cleat is welded to the bracket's edge.",
+        "The model has the end purlins and the lowest rail at the nodes, so their spaces are taken as no "
+        "shorter than they are. Plates are weighed with no deduction for holes.",
         "Purlins, rails, wall cladding as heavy as the roof's, and {fittings:.0%} of the members' "
         "weight for fittings add to the permanent load, but never resist uplift.",
         "Deflections include the permanent load.",
+        "The sway between frames takes each end frame as a bare portal, as stiff as the rest, under half a "
+        "bay. Neighbours are taken to slip alike in their bolt holes, and the most that second order adds to "
+        "a frame's sway is added whole. Sheeting or bracing can make a gable almost rigid: the next frame's "
+        "whole sway, with slip, is then the difference. That figure is given for the frame that sways most, "
+        "but is not a check.",
         "Reactions are unfactored, with the wind from the left: mirror them for wind from the right.",
     ),
 )

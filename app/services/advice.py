@@ -52,8 +52,8 @@ class Trials:
             case = with_values(self._case, change.values)
             design = replace(bounds_of(case).only_design(), details=details)
             found = judged(frame_result(verify(problem_of(case), design, screen=True)))
-        except DesignError:  # saved stays do not stand at the changed frame's purlins and rails
-            return self._tried(change, None) if details else None
+        except DesignError as error:  # saved stays do not stand at the changed frame's purlins and rails
+            return self._tried(change, None) if details and error.key.startswith("stays") else None
         except (InputError, LoadError, SectionError):
             return None
         wanted = self._check.name, self._check.member

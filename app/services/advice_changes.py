@@ -9,11 +9,12 @@ from functools import reduce
 from operator import getitem
 from typing import Any, NamedTuple
 
-from coldframe.frame.results.checks import Check
+from coldframe.frame.results.checks import Check, Remedy
 from coldframe.reading import convert
 from coldframe.reading.case.schema import DERIVED_CATALOGUES, Case
 from coldframe.results.summary import Data
 from coldframe.sections.calculation import properties
+from coldframe.sections.en1993.joints.plates import PLATE_GRADES
 from coldframe.sections.shapes.channel import Channel
 from coldframe.services.problem import BOLT_CLASSES, SHARED_PROFILE, STRESS_AREAS, form_of, given_for
 
@@ -27,6 +28,8 @@ _MEMBERS_AT = {
     "frame": ("column", "rafter"),
     "": ("knee",),
 }
+_CARRIED_BY = {"column": "rail", "rafter": "purlin"}
+_BRACE_WITH_BRACKETS = "buckling of the brace with its brackets", "buckling of the knee bracket"
 
 
 class Change(NamedTuple):
@@ -102,6 +105,24 @@ def _lower_clear_height(case: Case, utilisation: float) -> Steps:
     return _numbers("frame.clear_height_m", needed, [math.floor(100 * needed / utilisation) / 100])
 
 
+def _better_connectors(case: Case, design: Data, member: str) -> Iterator[Steps]:
+    """Closer ones start from the member's own spacing, which may be less than the case allows."""
+    yield _next_in("joints.connectors", ["ordinary", "fitted"], case.joints.connectors)
+    now = design["connectors"][member]["widest_spacing_m"]
+    yield _scaled("frame.connector_spacing_m", now, (0.65, 0.4))
+
+
+def _remedy(design: Data, check: Check) -> Remedy:
+    """A pair that buckles may do with connectors that join it better."""
+    first, *rest = check.kind.remedy
+    of_a_pair = check.member in design["sections"] or check.name in _BRACE_WITH_BRACKETS
+    return (
+        first,
+        *["connectors"] * ("connectors" in design and of_a_pair and check.kind.mode == "buckling"),
+        *rest,
+    )
+
+
 def _members_for(check: Check) -> tuple[str, ...]:
     if check.member in ("purlin", "rail"):
         return (check.member,)
@@ -123,6 +144,9 @@ def changes_to_try(case: Case, design: Data, check: Check) -> Iterator[Steps]:
         "bolt": lambda: [_next_in("joints.bolt", [*STRESS_AREAS], joints.bolt)],
         "smaller bolt": lambda: [_next_in("joints.bolt", [*reversed(STRESS_AREAS)], joints.bolt)],
         "bolt class": lambda: [_next_in("joints.bolt_class", [*BOLT_CLASSES], joints.bolt_class)],
+        "plate grade": lambda: [_next_in("joints.plate_grade", [*PLATE_GRADES], joints.plate_grade)],
+        "purlin": lambda: [_stronger_section(case, design, _CARRIED_BY[check.member], used)],
+        "connectors": lambda: _better_connectors(case, design, members[0]),
     }
-    for remedy in check.kind.remedy:
+    for remedy in dict.fromkeys(_remedy(design, check)):
         yield from remedies[remedy]()

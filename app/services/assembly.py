@@ -1,11 +1,12 @@
 """From a verified design to the calculation that is handed to users and to the writers."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from types import MappingProxyType
 
 from coldframe.frame.engine.snapshot import frame_result
 from coldframe.frame.engine.verification import Verified
 from coldframe.frame.results.checks import Check
+from coldframe.frame.results.frame import FrameResult
 from coldframe.reading.case.schema import Case
 from coldframe.results.calculation import Calculation
 from coldframe.results.result_data import result_data, search_data
@@ -17,7 +18,7 @@ from coldframe.services.other_shapes import shape_advice, shape_checks
 from coldframe.services.verifier import solver_warnings, verified_by
 
 Advise = Callable[[Data, Check], list[str]]  # from a failing frame's `design` and its governing check
-Warnings = Sequence[str] | Callable[[Data], Sequence[str]]  # or what finds them from the `design`
+Warn = Callable[[Data, FrameResult, list[Check]], list[str]]  # from the `design`, the frame and its checks
 STOPPED = "The search was stopped before its end, so a lighter frame may exist."
 STOPPED_WITHOUT_A_FRAME = "The search was stopped before it found a frame that passes. One may still exist."
 
@@ -33,7 +34,7 @@ def calculation_of(
     verified: Verified,
     search: SearchRecord | None = None,
     advise: Advise | None = None,
-    warnings: Warnings = (),
+    warn: Warn | None = None,
 ) -> Calculation:
     frame, stopped = frame_result(verified), search is not None and search.interrupted
     found = judged(frame)
@@ -54,5 +55,5 @@ def calculation_of(
     data["warnings"] += opinion_warnings(frame, opinions, checks)
     if stopped:
         data["warnings"].append(STOPPED if data["feasible"] else STOPPED_WITHOUT_A_FRAME)
-    data["warnings"] += warnings(data["design"]) if callable(warnings) else warnings
+    data["warnings"] += warn(data["design"], frame, checks) if warn else []
     return Calculation(case, frame, tuple(checks), MappingProxyType(opinions), search, data)

@@ -6,10 +6,11 @@ from dataclasses import replace
 from functools import partial
 
 from coldframe.frame.engine.problem import Problem
-from coldframe.frame.engine.verification import Verified, verify
+from coldframe.frame.engine.verification import Verified, restraints, verify
 from coldframe.frame.errors import DesignError
-from coldframe.frame.model.topology import STRUT
-from coldframe.frame.results.design import Design, Details
+from coldframe.frame.results.checks import Check
+from coldframe.frame.results.design import Design
+from coldframe.frame.results.frame import FrameResult
 from coldframe.optim.buildings.frame_search import Outcome, Progress, SearchSettings, search
 from coldframe.optim.buildings.frame_space import FrameSpace, Listed, Tailored
 from coldframe.optim.buildings.neighbourhood import on_bounds, sensitivity
@@ -18,9 +19,11 @@ from coldframe.reading import convert
 from coldframe.reading.case.schema import DERIVED_CATALOGUES, Case
 from coldframe.reading.reader import with_catalogue, with_values
 from coldframe.reading.saved import Saved, free_keys, require_fixed
+from coldframe.reading.saved_details import saved_details
 from coldframe.results.calculation import Calculation
+from coldframe.results.changed_rules import changed_rules
 from coldframe.results.search import SearchRecord
-from coldframe.results.summary import objective_of
+from coldframe.results.summary import Data, objective_of
 from coldframe.services.advice import failure_advice
 from coldframe.services.assembly import calculation_of
 from coldframe.services.problem import bounds_of, catalogue_of, fixed_members_of, problem_of, variables_of
@@ -51,14 +54,35 @@ def _record(outcome: Outcome) -> SearchRecord:
     return SearchRecord(*lists, outcome.candidates, outcome.rejected, outcome.interrupted, held)
 
 
+def _moves_to_fit(verified: Verified, frame: FrameResult) -> Iterator[str]:
+    """Where a design has its end purlins and rails at the nodes, beyond the members' cut ends."""
+    for lines in frame.lines:
+        now, place = frame.slots[lines.slot][0].restraints, list(frame.slots).index(lines.slot)
+        fitting = restraints(verified.work.frame, place, None)
+        moves = [f"{a / 1e3:.3f} to {b / 1e3:.3f} m" for a, b in zip(now, fitting, strict=True) if a != b]
+        if moves:
+            yield f"the {lines.name}s from {' and from '.join(moves)} along each {lines.slot}"
+
+
+def _saved_warnings(
+    saved: Saved, verified: Verified, design: Data, frame: FrameResult, checks: list[Check]
+) -> list[str]:
+    lines = changed_rules(saved.result, frame, checks) + saved.differences(design)
+    if moves := ", and ".join(_moves_to_fit(verified, frame)):
+        lines.append(
+            "The end purlins and rails are kept where they were saved, at the nodes, where the members do "
+            f"not reach. To fit, move {moves}, with any stays at them."
+        )
+    return lines
+
+
 def calculated(
     case: Case, verified: Verified, outcome: Outcome | None = None, saved: Saved | None = None
 ) -> Calculation:
     """A verified frame's calculation, with advice if it fails."""
     advise = partial(failure_advice, case, verified, outcome=outcome)
-    return calculation_of(
-        case, verified, _record(outcome) if outcome else None, advise, saved.differences if saved else ()
-    )
+    warn = partial(_saved_warnings, saved, verified) if saved else None
+    return calculation_of(case, verified, _record(outcome) if outcome else None, advise, warn)
 
 
 def _with_curves(calculation: Calculation, outcome: Outcome, progress: Progress) -> Calculation:
@@ -73,22 +97,13 @@ def _with_curves(calculation: Calculation, outcome: Outcome, progress: Progress)
     return replace(calculation, search=replace(_record(outcome), sensitivity=curves))
 
 
-def _details(problem: Problem, saved: Saved) -> Details:
-    frame = problem.topology()
-    return Details(
-        saved.bolts(group.name for group in frame.groups),
-        {slot.name: saved.stays(slot.name) for slot in frame.slots if slot.role != STRUT},
-        {slot.name: saved.gusset(slot.name) for slot in frame.slots if slot.role == STRUT},
-    )
-
-
 def checked(case: Case, saved: Saved | None = None) -> Calculation:
-    """Check one fixed frame. The bolts and stays of a saved design are taken as they are."""
+    """Check one fixed frame. The joints and fittings of a saved design are taken as they are."""
     require_fixed(case)
     design, problem = bounds_of(case).only_design(), problem_of(case)
     if saved is not None and problem.basis.whole_building:
         saved.require_equal_bays(int(design.layout.bays), problem.rules.length / 1e3)
-        design = replace(design, details=_details(problem, saved) if "bolts" in saved.design else None)
+        design = replace(design, details=saved_details(saved, problem.topology()))
     with _blaming(case, saved):
         return calculated(case, verify(problem, design), saved=saved)
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from operator import attrgetter
 
-from coldframe.frame.engine.basis import BASES, FITTINGS_ALLOWANCE
+from coldframe.frame.engine.basis import BASES
 from coldframe.frame.engine.problem import Problem
 from coldframe.frame.forms.duopitch import KneeBracedDuopitch
 from coldframe.frame.forms.form import PITCH, SPACING, Form, Variable
@@ -19,6 +19,7 @@ from coldframe.reading.case.fields import Range, ends
 from coldframe.reading.case.schema import DERIVED_CATALOGUES, Case
 from coldframe.reading.convert import millimetres
 from coldframe.sections.catalogue import find_section, standard_catalogue
+from coldframe.sections.en1993.joints.plates import PLATE_GRADES
 from coldframe.sections.errors import SectionError
 from coldframe.sections.shapes.channel import Channel
 
@@ -58,7 +59,6 @@ def _building_rules(case: Case, loads: EurocodeLoads) -> DesignParameters:
     frame, joints, national = case.frame, case.joints, loads.national
     strength, shear_factor = BOLT_CLASSES[joints.bolt_class]
     rules = _frame_rules(case)._replace(
-        fittings=FITTINGS_ALLOWANCE,
         gamma_M0=national.gamma_M0,
         gamma_M1=national.gamma_M1,
         gamma_M2=national.gamma_M2,
@@ -66,6 +66,7 @@ def _building_rules(case: Case, loads: EurocodeLoads) -> DesignParameters:
         length=millimetres(frame.length_m or 0.0),
         clear_height=millimetres(frame.clear_height_m or 0.0),
         rafter_over=case.deflection_limits.rafter_over,
+        between_frames_over=case.deflection_limits.between_frames_over,
         sway_imperfection=loads.sway_imperfection,
         bolt_diameter=joints.diameter_mm,
         hole_diameter=joints.diameter_mm + joints.hole_clearance_mm,
@@ -73,6 +74,9 @@ def _building_rules(case: Case, loads: EurocodeLoads) -> DesignParameters:
         bolt_strength=strength,
         bolt_shear_factor=shear_factor,
         slip=joints.slip_mm,
+        plate_f_y=PLATE_GRADES[joints.plate_grade][0],
+        plate_f_u=PLATE_GRADES[joints.plate_grade][1],
+        fitted_connectors=joints.connectors == "fitted",
         base_stiffness=joints.base_stiffness_kNm_rad * 1e6,
     )
     if (rates := case.rates) is None:

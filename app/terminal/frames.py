@@ -16,7 +16,7 @@ from coldframe.results.summary import (
     Data,
     lines_of,
     noun,
-    plates_in_words,
+    plate_in_words,
     variables_in_words,
     was_stopped,
 )
@@ -89,7 +89,34 @@ def _section(section: Data) -> str:
     return str(section["name"] if section["name"].startswith(size) else f"{section['name']} ({size})")
 
 
-def _design_rows(design: Data) -> list[tuple[str, str]]:
+def _fitting_rows(design: Data) -> Iterator[tuple[str, str]]:
+    brackets, connectors = design["brackets"], list(design["connectors"].values())
+    plates = ", ".join(f"{name} {plate_in_words(own)}" for name, own in brackets.items())
+    yield "brackets", f"{next(iter(brackets.values()))['grade']}: {plates}"
+    for name, own in brackets.items():
+        if anchors := own.get("anchors"):
+            size = "x".join(f"{own['plate'][f'{key}_mm']:g}" for key in ("length", "width", "thickness"))
+            words = f"{size} plate, {anchors['count']} anchors {anchors['size']} class {anchors['class']}"
+            if anchors["tension_kN"] is not None:
+                words += ", each for {tension_kN:.1f} kN of tension and {shear_kN:.1f} kN of shear".format(
+                    **anchors
+                )
+            yield name, words
+    legs = (
+        f"{slot} {leg['width_mm']:g}x{leg['width_mm']:g}x{leg['thickness_mm']:g} angle, "
+        f"{leg['bolts']} bolt{'s' * (leg['bolts'] > 1)} an end"
+        for slot, leg in design["stay_legs"].items()
+    )
+    yield "stay legs", "; ".join(legs)
+    yield "cleats", ", ".join(f"{slot} {own['thickness_mm']:g} mm" for slot, own in design["cleats"].items())
+    widest = max(own["widest_spacing_m"] for own in connectors)
+    kind = "fitted or preloaded" if connectors[0]["kind"] == "fitted" else "ordinary"
+    yield "connectors", f"{kind} bolts, at most {widest:g} m apart and at each end"
+    gaps = ", ".join(f"{noun(slot)} {own['gap_mm']:g} mm" for slot, own in design["pairs"].items())
+    yield "webs apart", f"{gaps}, with packers"
+
+
+def _design_rows(design: Data, details: bool = True) -> list[tuple[str, str]]:
     bays = f", {design['bays']} bays" if "bays" in design else ""
     rows = [
         ("pitch", f"{design['pitch_deg']:g}°"),
@@ -101,19 +128,17 @@ def _design_rows(design: Data) -> list[tuple[str, str]]:
             for kind, own in lines_of(design).items()
         ),
     ]
-    if "bolts" in design:
+    if details and "bolts" in design:
         bolts = design["bolts"]
         stays = "; ".join(
             f"{', '.join(f'{at:g}' for at in places)} m up each {key.removesuffix('_m')}"
             for key, places in design["stays"].items()
         )
-        connectors = max(member["widest_spacing_m"] for member in design["connectors"].values())
         groups = ", ".join(f"{name} {own['rows']}x{own['columns']}" for name, own in bolts["groups"].items())
         rows += [
             ("stays", stays),
             ("bolts", f"{bolts['size']} class {bolts['class']} in {bolts['hole_mm']:g} mm holes: {groups}"),
-            ("brackets", plates_in_words(bolts, "{}", ", and {}")),
-            ("connectors", f"at most {connectors:g} m apart and at each end; they must not slip"),
+            *_fitting_rows(design),
         ]
     return rows
 
@@ -223,13 +248,9 @@ def _short_verdict(row: Data) -> Text:
 def show_comparison(data: Data) -> None:
     out, results, summary = console(), data["results"], data["table"]
     first = next(iter(results.values()))
-    designs = [dict(_design_rows(result["design"])) for result in results.values()]
+    designs = [dict(_design_rows(result["design"], details=False)) for result in results.values()]
     rows: list[list[object]] = [["", *map(_short_verdict, summary)]]
-    rows += [
-        [key, *(design[key] for design in designs)]
-        for key in designs[0]
-        if key not in ("stays", "bolts", "brackets", "connectors")
-    ]
+    rows += [[key, *(design[key] for design in designs)] for key in designs[0]]
     figures = {
         "weight_kg_m2": "frame, kg/m²",
         "building_kg_m2": "all steel, kg/m²",

@@ -1,9 +1,17 @@
-"""Checking the bolt groups and gussets under the frame's forces, and growing them until they pass."""
+"""Checking the bolt groups under the frame's forces, and growing them until they pass."""
 
-from math import ceil, floor
+from math import ceil
 
-from coldframe.frame.checks.bolts import Bolts, Holes, Webs, bolts_of, holes_of, webs_of
-from coldframe.frame.checks.gussets import THICKEST_PLATE, gusset_resistance
+from coldframe.frame.checks.bolts import (
+    BareWebs,
+    Bolts,
+    Holes,
+    Webs,
+    bare_webs_of,
+    bolts_of,
+    holes_of,
+    webs_of,
+)
 from coldframe.frame.checks.ledger import NOT_MADE, Location
 from coldframe.frame.checks.members import Forces
 from coldframe.frame.checks.registry import Scope, groups
@@ -12,8 +20,8 @@ from coldframe.frame.model import joints
 from coldframe.frame.model.joints import PATTERN_ROWS, station_of
 from coldframe.frame.model.topology import AXIAL, MOMENT, SHEAR, Frame, Seat
 from coldframe.frame.results.checks import LARGER_BOLTS, STRONGER
-from coldframe.sections.en1993 import bolts
 from coldframe.sections.en1993 import pairs as rule
+from coldframe.sections.en1993.joints import bolts
 from coldframe.sections.formulas.formula import jitable
 from coldframe.sections.formulas.records import Floats
 
@@ -23,9 +31,9 @@ LONGEST_GROUP_DEPTHS = 6
 # A group gets more bolts until its BOLTS checks pass, and is lengthened until its WEBS checks do.
 BOLTS = Scope(groups, Forces, lambda frame, place, _: bolts_of(frame, place))
 HOLES = Scope(groups, Forces, lambda frame, place, _: holes_of(frame, place))
-GUSSET = Scope(groups, Forces, lambda frame, place, _: gusset_resistance(frame, place))
+BARE_WEBS = Scope(groups, Forces, lambda frame, place, _: bare_webs_of(frame, place))
 WEBS = Scope(groups, Forces, lambda frame, place, _: webs_of(frame, place))
-on_bolts, at_holes, on_gusset, in_webs = BOLTS.run, HOLES.run, GUSSET.run, WEBS.run
+on_bolts, at_holes, on_bare_webs, in_webs = BOLTS.run, HOLES.run, BARE_WEBS.run, WEBS.run
 
 
 @jitable
@@ -49,9 +57,10 @@ def net_section(capacity: Holes, demand: Forces) -> float:
     return rule.axial_with_bending(abs(demand.N), axial, abs(demand.M), capacity.bending)
 
 
-@GUSSET.check("buckling of the knee bracket", "EN 1993-1-1 6.3.1", LARGER_BOLTS, "buckling")
-def gusset_buckling(N_b_Rd: float, demand: Forces) -> float:
-    return rule.force_ratio(abs(demand.N), N_b_Rd)
+@BARE_WEBS.check("local buckling of the webs at a bracket", "EN 1993-1-5 4.4", STRONGER, "buckling")
+def web_buckling(capacity: BareWebs, demand: Forces) -> float:
+    N = bolts.resultant(demand.N, demand.V) if capacity.centred else max(-demand.N, 0.0)
+    return rule.axial_with_bending(N, capacity.compression, demand.M, capacity.bending)
 
 
 @BOLTS.check("block tearing", "EN 1993-1-8 3.10.2", LARGER_BOLTS)
@@ -86,9 +95,12 @@ def _group_forces(frame: Frame, seat: Seat, at: Floats, station: int, lever: flo
 
 @jitable
 def _check_group(work: Work, place: int, keep: bool) -> tuple[float, float]:
-    """The worst of its BOLTS checks, and of its WEBS checks."""
+    """The worst of its BOLTS checks, and of its WEBS checks. It notes its greatest forces too."""
     frame, ledger, seat = work.frame, work.ledger, work.frame.seats[work.frame.groups[place].seat]
     group, holes, webs = bolts_of(frame, place), holes_of(frame, place), webs_of(frame, place)
+    bare, most = bare_webs_of(frame, place), frame.groups[place]
+    most.push = most.pull = most.V = most.M = 0.0
+    most.bolt, most.row = 0.0, frame.count.patterns
     slot, lever, worst_bolts, worst_webs = frame.slots[seat.slot], joints.lever(frame, seat), 0.0, 0.0
     for copy in range(slot.copies):
         loaded, own = station_of(frame, seat, copy, seat.through), station_of(frame, seat, copy, False)
@@ -96,6 +108,12 @@ def _check_group(work: Work, place: int, keep: bool) -> tuple[float, float]:
             at, location = work.response.stations[row], Location(place, row, slot.first_member + copy, -1.0)
             forces = _group_forces(frame, seat, at, loaded, lever)
             worst_bolts = max(worst_bolts, on_bolts(ledger, group, forces, location, keep))
+            most.push, most.pull = max(most.push, -forces.N), max(most.pull, forces.N)
+            most.V, most.M = max(most.V, forces.V), max(most.M, forces.M)
+            if _corner_force(group, forces) > most.bolt:
+                most.bolt, most.row = _corner_force(group, forces), row
+            if keep:
+                on_bare_webs(ledger, bare, forces, location, True)
             if seat.moment:
                 worst_webs = max(worst_webs, in_webs(ledger, webs, forces, location, keep))
             for station in range(own, own + (1 + seat.through) * keep):
@@ -123,31 +141,19 @@ def _grow(frame: Frame, place: int, worst_bolts: float, worst_webs: float) -> bo
 
 
 @jitable
-def check_joints(work: Work, resize: bool) -> bool:
-    """Check every group; or, if resizing, grow each until it passes, and say whether any grew."""
-    grew = False
+def check_joints(work: Work) -> None:
     for place in range(work.frame.count.groups):
-        while True:
-            worst_bolts, worst_webs = _check_group(work, place, not resize)
-            if not (resize and _grow(work.frame, place, worst_bolts, worst_webs)):
-                break
-            grew = True
-    return grew
+        _check_group(work, place, True)
 
 
 @jitable
-def check_gussets(work: Work, index: int) -> None:
-    """Of a strut. Resizing thickens them to the first whole mm that passes, which changes no force."""
-    frame, slot = work.frame, work.frame.slots[index]
-    place = frame.seats[frame.elements[frame.members[slot.first_member].first_element].start_seat].group
-    forces, location = Forces(0.0, 0.0, 0.0), Location(place, frame.count.patterns, slot.first_member, -1.0)
-    for row in range(frame.count.patterns, frame.first_service):
-        for member in range(slot.first_member, slot.first_member + slot.copies):
-            N = work.response.stations[row, frame.members[member].first, AXIAL]
-            if N < forces.N:
-                forces, location = Forces(N, 0.0, 0.0), Location(place, row, member, -1.0)
-    while frame.effort.resize and slot.gusset < THICKEST_PLATE:
-        if on_gusset(work.ledger, gusset_resistance(frame, place), forces, location, False) <= 1:
-            break
-        slot.gusset = floor(slot.gusset) + 1.0
-    on_gusset(work.ledger, gusset_resistance(frame, place), forces, location, True)
+def size_joints(work: Work) -> bool:
+    """Find each group's greatest forces. If resizing, grow it until it passes, and say whether any grew."""
+    grew = False
+    for place in range(work.frame.count.groups):
+        while True:
+            worst_bolts, worst_webs = _check_group(work, place, False)
+            if not (work.frame.effort.resize and _grow(work.frame, place, worst_bolts, worst_webs)):
+                break
+            grew = True
+    return grew

@@ -8,7 +8,7 @@ from coldframe.frame.model.topology import MOST_PLACES, NONE
 from coldframe.sections.formulas.formula import inlined, jitable
 from coldframe.sections.formulas.records import Floats
 
-MOST_KINDS, MOST_DEMANDS = 64, 8
+MOST_KINDS, MOST_DEMANDS = 80, 8
 NOT_MADE = -1.0  # the utilisation of a check that does not apply, or has not been made
 IMPOSSIBLE = 100.0  # and of a candidate that is not analysed
 

@@ -2,15 +2,18 @@
 
 from typing import NamedTuple
 
+from coldframe.frame.checks.bolts import one_bolt
 from coldframe.frame.checks.ledger import NOT_MADE, Location
 from coldframe.frame.checks.registry import Scope, slots
 from coldframe.frame.checks.workspace import BUCKLING, INNER, OUTER, PUSH, SECTION, Work
+from coldframe.frame.model.fittings import PLATE_THICKNESSES
+from coldframe.frame.model.joints import CONNECTOR_BOLTS, bolt_stiffness
 from coldframe.frame.model.mesh import element_of, position_of
 from coldframe.frame.model.response import moment_between
 from coldframe.frame.model.topology import AXIAL, MITRE, MOMENT, NONE, OWN_WEIGHT, SHEAR, Frame
-from coldframe.frame.results.checks import STRONGER
+from coldframe.frame.results.checks import LARGER_BOLTS, STRONGER
 from coldframe.sections.en1993 import pairs as rule
-from coldframe.sections.en1993.pairs import Resistances, section_resistances
+from coldframe.sections.en1993.pairs import Connection, Resistances, section_resistances
 from coldframe.sections.formulas.formula import jitable
 
 
@@ -35,16 +38,34 @@ class Buckling(NamedTuple):
     strut: float
     inner: float  # to a moment that compresses the free flange
     outer: float
+    connectors: float  # the resistance of those at one place
+    lever: float
+    depth: float
+
+
+@jitable
+def connection_of(frame: Frame, place: int) -> Connection:
+    rules, slot = frame.rules, frame.slots[place]
+    t = slot.section.core_thickness
+    stiffness = (
+        CONNECTOR_BOLTS * bolt_stiffness(rules.bolt_diameter, t, t) if rules.fitted_connectors else 0.0
+    )
+    return Connection(rule.connector_spacing(rules.connector_spacing, slot.length), stiffness)
 
 
 @jitable
 def buckling_resistances(frame: Frame, place: int, lengths: Lengths) -> Buckling:
-    rules, section = frame.rules, frame.slots[place].section
-    connectors = rule.connector_spacing(rules.connector_spacing, frame.slots[place].length)
+    """The connectors are taken to pass through the thickest packer, since the brackets are sized later."""
+    rules, slot, connectors = frame.rules, frame.slots[place], connection_of(frame, place)
+    section, I_z = slot.section, rule.lateral_stiffness(rules, slot.section, connectors, lengths.L_z)[0]
     return Buckling(
         rule.strut_resistance(rules, section, lengths.L_y, lengths.L_z, connectors),
         rule.beam_resistance(rules, section, lengths.L_z, connectors),
         rule.beam_resistance(rules, section, lengths.L_outer, connectors),
+        CONNECTOR_BOLTS
+        * one_bolt(frame, section.core_thickness, rules.f_u, max(slot.gap, PLATE_THICKNESSES[-1])),
+        rule.connector_lever(I_z, 2 * section.Iz, connectors.spacing, 2 * section.centroid),
+        section.depth - section.thickness,
     )
 
 
@@ -107,6 +128,15 @@ def inner_flange_buckling(capacity: Buckling, demand: Lengths) -> float:
 @WHOLE_STRUT.check("buckling under compression with bending", "EN 1993-1-3 6.2.5", STRONGER, "buckling", "NM")
 def strut_buckling(capacity: Buckling, demand: Lengths) -> float:
     return rule.buckling_interaction(demand.N, capacity.strut, demand.M_inner, capacity.inner)
+
+
+@BETWEEN_STAYS.check("shear in the connectors", "EN 1993-1-3 8.3", ("connectors", *LARGER_BOLTS))
+@WHOLE_STRUT.check("shear in the connectors", "EN 1993-1-3 8.3", ("connectors", *LARGER_BOLTS))
+def connector_shear(capacity: Buckling, demand: Lengths) -> float:
+    force = rule.connector_force(
+        demand.N, max(demand.M_inner, demand.M_outer), capacity.depth, capacity.lever
+    )
+    return rule.force_ratio(force, capacity.connectors)
 
 
 @jitable

@@ -11,6 +11,7 @@ from coldframe.frame.model.topology import AXIAL, MOMENT, STRUT, Frame
 from coldframe.frame.results.checks import STRONGER
 from coldframe.sections.en1993 import pairs as rule
 from coldframe.sections.en1993.buckling import lateral_torsional_reduction
+from coldframe.sections.en1993.pairs import AS_ONE
 from coldframe.sections.formulas.formula import jitable
 
 
@@ -30,8 +31,8 @@ def capacity_of(frame: Frame, place: int) -> Capacity:
     held, section = slot.length if slot.role == STRUT else rules.restraint_spacing, slot.section
     own = rule.section_resistances(rules, section)
     N_b_Rd, M_cr = (
-        rule.strut_resistance(rules, section, slot.length, held, 0.0),
-        rule.pair_critical_moment(rules, section, held, 0.0),
+        rule.strut_resistance(rules, section, slot.length, held, AS_ONE),
+        rule.pair_critical_moment(rules, section, held, AS_ONE),
     )
     return Capacity(
         own.compression,

@@ -84,10 +84,12 @@ def _followed_by(earlier: Run, function: Callable[..., float], kind: int) -> Run
 class Scope:
     """A kind of place where checks are made. An assessment calls its `run` at each such place."""
 
-    def __init__(self, places: Places, demand: Any, capacity: Callable[[Frame, int, Any], Any]) -> None:
+    def __init__(
+        self, places: Places, demand: Any, capacity: Callable[[Frame, int, Any], Any], where: str = ""
+    ) -> None:
         """`demand` is a named tuple of floats. `capacity` takes the frame, the place and a demand."""
         assert len(demand._fields) <= MOST_DEMANDS
-        self.places, self.demand, self.capacity = places, demand, capacity
+        self.places, self.demand, self.capacity, self.where = places, demand, capacity, where
         self._chain: Run = _no_checks
         self.run: Run = lambda *arguments: self._chain(*arguments)
 

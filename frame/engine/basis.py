@@ -7,8 +7,6 @@ from coldframe.frame.checks.workspace import Work
 from coldframe.frame.engine.eurocode import assess_building
 from coldframe.frame.engine.paper import assess_paper
 
-FITTINGS_ALLOWANCE = 0.25  # of the members' weight, as a load, for brackets, bolts and stays
-
 
 @dataclass(frozen=True, eq=False)
 class Basis:

@@ -1,33 +1,41 @@
 """The `eurocode` basis: a frame of a real building, with its joints, stays, purlins and rails."""
 
-from math import inf, nan
+from math import ceil, inf, nan
 
+from coldframe.frame.checks.bases import check_bases
+from coldframe.frame.checks.between_frames import check_between_frames, is_slack
+from coldframe.frame.checks.brackets import check_brackets
 from coldframe.frame.checks.deflections import check_deflections
 from coldframe.frame.checks.dimensions import check_dimensions
-from coldframe.frame.checks.joints import check_gussets, check_joints
+from coldframe.frame.checks.holes import check_holes
+from coldframe.frame.checks.joints import check_joints, size_joints
 from coldframe.frame.checks.members import check_buckling, check_cross_sections, check_strut
+from coldframe.frame.checks.restraints import check_restraints, start_lines
 from coldframe.frame.checks.stability import check_equilibrium
 from coldframe.frame.checks.workspace import Work
 from coldframe.frame.engine.analysis import analyse, check_stability, give_up, restart
 from coldframe.frame.engine.screening import screen
+from coldframe.frame.model.fittings import part_webs, take_smallest_fittings
 from coldframe.frame.model.joints import slip_deflection, stiffen_joints, take_smallest_joints
-from coldframe.frame.model.loading import list_rows, place_loads
+from coldframe.frame.model.loading import combine, list_rows, place_loads
 from coldframe.frame.model.mesh import take_stiffness
 from coldframe.frame.model.response import peak_moment
 from coldframe.frame.model.rules import CHANNELS
-from coldframe.frame.model.topology import SAG, STRUT, SWAY
-from coldframe.frame.parts.frames import building_cost
+from coldframe.frame.model.topology import OWN_WEIGHT, SAG, STRUT, SWAY
+from coldframe.frame.parts.frames import building_cost, fittings_mass, members_mass
 from coldframe.sections.en1993.stiffness import fictitious_inertia
 from coldframe.sections.formulas.formula import jitable
 
 PEAK_OVER_MEAN = 1.5  # of a deflection that is a parabola
+# The fittings load the frame as a share of its members' weight: this much, or more in these steps.
+LEAST_FITTINGS, FITTINGS_STEP = 0.5, 0.25
 
 
 @jitable
-def _find_slip(work: Work) -> None:
+def _find_slip(work: Work, to_screen: bool) -> None:
     """What slip adds to each deflection. The sway that it allows is also an imperfection."""
     frame, lean = work.frame, 0.0
-    analyse(work, 0 if frame.effort.screen else frame.count.action_patterns, frame.count.patterns, False)
+    analyse(work, 0 if to_screen else frame.count.action_patterns, frame.count.patterns, False)
     for index in range(frame.count.limits):
         limit = frame.limits[index]
         limit.slip, length = (
@@ -45,6 +53,22 @@ def _find_slip(work: Work) -> None:
 def _list_rows(work: Work, ultimate: bool, first: int) -> int:
     last = list_rows(work.frame, work.loading, work.response, ultimate, first, len(work.loading.combinations))
     return screen(work, ultimate, first, last) if work.frame.effort.screen else last
+
+
+@jitable
+def _analyse_ultimate(work: Work, listed: bool) -> None:
+    """Once the combinations are `listed`, a later analysis keeps to the same ones."""
+    frame, loading, response = work.frame, work.loading, work.response
+    place_loads(frame)
+    stiffen_joints(frame)
+    _find_slip(work, frame.effort.screen and not listed)
+    if listed:
+        for row in range(frame.count.patterns, frame.first_service):
+            factors = loading.combinations[response.combination[row]]
+            combine(frame, factors, loading.wind[frame.candidate.entry], response.loads[row])
+    else:
+        frame.first_service = _list_rows(work, True, frame.count.patterns)
+    analyse(work, frame.count.patterns, frame.first_service, True)
 
 
 @jitable
@@ -67,6 +91,17 @@ def _analyse_in_service(work: Work) -> None:
 
 
 @jitable
+def _compare_neighbours(work: Work) -> None:
+    frame = work.frame
+    if frame.effort.screen and not frame.effort.opensees and is_slack(work):
+        return
+    take_stiffness(frame, True)
+    analyse(work, 0, frame.count.action_patterns, False)
+    take_stiffness(frame, False)
+    check_between_frames(work)
+
+
+@jitable
 def _check_members(work: Work, in_full: bool) -> None:
     """Unless `in_full`, only the cross-sections of the columns and rafters."""
     for place in range(work.frame.count.slots):
@@ -75,8 +110,9 @@ def _check_members(work: Work, in_full: bool) -> None:
                 check_cross_sections(work, place, number)
                 if in_full:
                     check_buckling(work, place, number)
+            if in_full:
+                check_holes(work, place)
         elif in_full:
-            check_gussets(work, place)
             check_strut(work, place)
 
 
@@ -87,15 +123,39 @@ def _is_hopeless(work: Work) -> bool:
     check_dimensions(frame, work.ledger)
     if work.ledger.worst <= frame.effort.abort_above:
         stiffen_joints(frame)
+        place_loads(frame)
         frame.lean = 0.0
         frame.first_service = list_rows(frame, work.loading, work.response, True, first, 1)
         analyse(work, first, frame.first_service, False)
         _check_members(work, False)
     if work.ledger.worst > frame.effort.abort_above:
         return True
-    check_joints(work, frame.effort.resize)
+    size_joints(work)
+    start_lines(work)
     restart(work)
     return False
+
+
+@jitable
+def _size_fittings(work: Work) -> bool:
+    """Size what holds the members, and say whether that changed the loads or the joints' stiffness."""
+    frame, effort = work.frame, work.frame.effort
+    frame.weight_factor = 0.0
+    for row in range(frame.count.patterns, frame.first_service):
+        frame.weight_factor = max(frame.weight_factor, work.response.loads[row, OWN_WEIGHT])
+    changed = effort.size_fittings and check_restraints(work, True)
+    if effort.resize and not changed:
+        check_brackets(work, True)
+    part_webs(frame)
+    if effort.size_fittings and not changed:  # thicker packers weaken the bolts through them
+        changed = size_joints(work) or check_restraints(work, True)
+        part_webs(frame)
+        check_bases(work, True)
+    steps = ceil(fittings_mass(frame, work.stayed, True)[0] / members_mass(frame) / FITTINGS_STEP)
+    if changed or steps * FITTINGS_STEP <= frame.fittings:
+        return changed
+    frame.fittings = steps * FITTINGS_STEP
+    return True
 
 
 @jitable
@@ -111,27 +171,37 @@ def assess_building(work: Work) -> float:
         take_smallest_joints(frame)
         for station in range(frame.count.stations):
             work.stayed[station] = False
-    cost = building_cost(frame, work.stayed)
+    if effort.size_fittings:
+        take_smallest_fittings(frame)
+    part_webs(frame)
+    cost, frame.fittings = building_cost(frame, work.stayed), LEAST_FITTINGS
     if cost > frame.candidate.ceiling:
         give_up(work, inf)
         return cost
-    place_loads(frame)
     if effort.abort_above < inf and _is_hopeless(work):
         return cost
-    while True:  # stiffer joints draw other forces, so a group that grows is analysed again
-        stiffen_joints(frame)
-        _find_slip(work)
-        frame.first_service = _list_rows(work, True, frame.count.patterns)
-        analyse(work, frame.count.patterns, frame.first_service, True)
-        if not (effort.resize and check_joints(work, True)):
+    listed = False
+    while True:
+        _analyse_ultimate(work, listed)
+        listed = True
+        if size_joints(work):  # stiffer joints draw other forces
+            continue
+        restart(work)
+        _check_members(work, True)
+        if work.ledger.worst > effort.abort_above:
+            return building_cost(frame, work.stayed)
+        if not _size_fittings(work):
             break
     check_dimensions(frame, work.ledger)
-    check_joints(work, False)
-    _check_members(work, True)
+    check_joints(work)
+    check_restraints(work, False)
+    check_brackets(work, False)
+    check_bases(work, False)
     check_stability(work)
     if frame.rules.check_deflections and work.ledger.worst <= effort.abort_above:
         frame.last_row = _list_rows(work, False, frame.first_service)
         _analyse_in_service(work)
         check_equilibrium(work, frame.first_service, frame.last_row)
         check_deflections(work)
+        _compare_neighbours(work)
     return building_cost(frame, work.stayed)

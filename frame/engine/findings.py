@@ -69,7 +69,10 @@ def frame_checks(verified: Verified, combinations: list[LoadRow]) -> Iterator[Ch
                 again = (
                     function(scope.capacity(frame, at.place, demand), demand) if scope and function else 0.0
                 )
-            row, where = at.row - frame.count.patterns, _where(frame, at, demand)
+            row, where = (
+                at.row - frame.count.patterns,
+                scope.where if scope and scope.where else _where(frame, at, demand),
+            )
             yield Check(
                 kind, name, combinations[row].name, utilisation, where, _feeding(calls, again), row, demand
             )

@@ -26,7 +26,7 @@ class LoadTable:
         self.sites: Any = np.zeros(0, dtype_of(Site))
         self.combinations: tuple[Combination, ...] = ()
         factors: Any = np.zeros(0, dtype_of(Factors))
-        self.loading = Loading(factors, np.zeros((0, 0, len(problem.loads.surfaces) + 1)))
+        self.loading = Loading(factors, *np.zeros((2, 0, 0, len(problem.loads.surfaces) + 1)))
 
     def entries(self, layouts: Iterable[Iterable[float]]) -> list[int]:
         """For each pitch, spacing and number of bays. This may replace `loading` and `sites`."""
@@ -42,21 +42,27 @@ class LoadTable:
             [part.size(pitch, spacing, self.widths) for part in self._problem.parts],
             len(roof.wind),
         )
-        if entry == len(self.sites) or cases > self.loading.wind.shape[1]:
-            self._make_room(2 * entry + 1, max(cases, self.loading.wind.shape[1]))
+        pairs, room = len(roof.neighbours), (self.loading.wind.shape[1], self.loading.neighbours.shape[1])
+        if entry == len(self.sites) or cases > room[0] or pairs > room[1]:
+            self._make_room(2 * entry + 1, max(cases, room[0]), max(pairs, room[1]))
+        self.loading.neighbours[entry, :pairs] = roof.neighbours
         site, self.loading.wind[entry, :cases] = self.sites[entry], roof.wind
         site["edge"], site["wind_cases"] = roof.edge, cases
         for action, loads in (("snow", roof.snow), ("imposed", roof.imposed)):
             site[action][: len(loads), : loads.shape[1]] = loads
         for part, sizing in enumerate(sizings):
-            site["part_mass"][part], site["part_utilisation"][part] = sizing.mass, sizing.utilisation
+            site["lines"][part] = sizing.lines
         self.sizings.append(sizings)
         self._entries[pitch, bays] = entry
         return entry
 
-    def _make_room(self, entries: int, cases: int) -> None:
+    def _make_room(self, entries: int, cases: int, pairs: int) -> None:
         self.combinations, wind = self._problem.loads.combinations(cases), self.loading.wind
         more = max(0, entries - len(wind))
         self.sites = np.concatenate([self.sites, np.zeros(more, self.sites.dtype)], dtype=self.sites.dtype)
         factors: Any = np.array([factors_of(one) for one in self.combinations], dtype_of(Factors))
-        self.loading = Loading(factors, np.pad(wind, [(0, more), (0, cases - wind.shape[1]), (0, 0)]))
+        tables = (wind, cases), (self.loading.neighbours, pairs)
+        self.loading = Loading(
+            factors,
+            *(np.pad(table, [(0, more), (0, rows - table.shape[1]), (0, 0)]) for table, rows in tables),
+        )

@@ -9,17 +9,18 @@ from coldframe.frame.checks.deflections import LIMIT
 from coldframe.frame.checks.dimensions import headroom
 from coldframe.frame.checks.registry import REGISTRY
 from coldframe.frame.checks.stability import STABILITY
-from coldframe.frame.engine import findings
+from coldframe.frame.engine import details, findings
 from coldframe.frame.engine.analysis import analyse
 from coldframe.frame.engine.load_table import factors_of
+from coldframe.frame.engine.neighbours import sway_between_frames, with_its_frames
 from coldframe.frame.engine.verification import Verified, restraints
 from coldframe.frame.forms.form import PITCH, SPACING
-from coldframe.frame.model import joints
 from coldframe.frame.model import topology as t
 from coldframe.frame.model.loading import combine
 from coldframe.frame.model.mesh import position_of
 from coldframe.frame.model.response import empty_response, peak_moment, reaction
-from coldframe.frame.parts.frames import connector_count, frame_pieces, is_stayed, plate_of
+from coldframe.frame.parts.frame_pieces import frame_pieces
+from coldframe.frame.parts.frames import connector_count, is_stayed
 from coldframe.frame.results import frame as result
 from coldframe.frame.results.pieces import Piece
 from coldframe.frame.solvers import opensees, opensees_frame
@@ -33,13 +34,15 @@ def frame_result(verified: Verified) -> result.FrameResult:
     problem, design, frame = verified.problem, verified.design, verified.work.frame
     layout, bays = design.layout, problem.bays(design.layout.bays)
     members = tuple(_member(verified, index) for index in range(len(frame.members)))
-    boltings, actions = tuple(_boltings(frame, members)), _actions(verified)
+    boltings, actions = tuple(details.boltings(frame, members)), _actions(verified)
     combinations = list(_combinations(verified, list(actions.wind_cases)))
-    checks, lines = list(findings.frame_checks(verified, combinations)), []
-    pieces = list(frame_pieces(problem.rules, problem.steel, members, boltings, bays))
+    bases = tuple(details.bases(frame))
+    pieces = list(frame_pieces(problem.rules, problem.steel, members, boltings, bases, bays))
+    checks, lines = [with_its_frames(verified, c) for c in findings.frame_checks(verified, combinations)], []
     for slot in sorted((slot for slot in frame.slots if slot.part != t.NONE), key=lambda slot: slot.part):
         part, width = problem.parts[slot.part], float(verified.table.widths[slot.width])
-        channel = verified.table.sizings[frame.candidate.entry][slot.part].sections[slot.width]
+        sizing = verified.table.sizings[frame.candidate.entry][slot.part]
+        channel = sizing.sections[sizing.chosen[slot.width, slot.rung]]
         lines.append(result.Lines(part.name, channel, slot.name, slot.copies * slot.lines, width))
         checks += part.check(channel, layout.pitch_deg, layout.spacing, width)
         pieces += [p for one in members if one.slot == slot.name for p in part.pieces(channel, one, bays)]
@@ -48,16 +51,26 @@ def frame_result(verified: Verified) -> result.FrameResult:
     sections = MappingProxyType(dict(zip(problem.form.sections, design.members, strict=True)))
     return result.FrameResult(
         *(design, MappingProxyType(dict(_variables(verified))), sections, bays, problem.rules, problem.steel),
-        *(verified.objective, verified.passes, members, boltings, tuple(lines), tuple(_marked(pieces))),
-        *(tuple(checks), requirements, tuple(_deflections(verified))),
+        objective=verified.objective,
+        passes=verified.passes,
+        members=members,
+        boltings=boltings,
+        bases=bases,
+        lines=tuple(lines),
+        pieces=tuple(_marked(pieces)),
+        checks=tuple(checks),
+        requirements=requirements,
+        deflections=tuple(_deflections(verified)),
         alpha_cr=next(findings.made(verified, STABILITY))[3].alpha_cr,
         headroom=headroom(frame)[0],
         lean=frame.lean,
+        fittings=frame.fittings,
         loads=tuple(_loads(frame, members)),
         combinations=tuple(combinations),
         load_cases=tuple(_load_cases(verified, combinations, list(actions.wind_cases))),
         actions=actions,
         opensees=_opensees_model(frame),
+        between_frames=sway_between_frames(verified),
     )
 
 
@@ -91,14 +104,20 @@ def _member(verified: Verified, index: int) -> result.Member:
     member, rules = frame.members[index], frame.rules
     slot, start, end = frame.slots[member.slot], frame.nodes[member.start], frame.nodes[member.end]
     elements, lead = frame.elements[member.first_element :][: slot.elements], frame.members[slot.first_member]
-    ultimate, places = range(frame.count.patterns, frame.first_service), restraints(frame, member.slot)
+    ultimate, places = (
+        range(frame.count.patterns, frame.first_service),
+        restraints(frame, member.slot, verified.design.details),
+    )
     stations = work.response.stations[ultimate.start : frame.last_row, member.first : member.last + 1]
     peak = max(peak_moment(frame, work.response.stations[row], index)[0] for row in ultimate)
     if slot.role == t.STRUT and verified.problem.basis.whole_building:  # it sags under its own weight
         sag = elements[0].weight * abs(elements[0].cos) * slot.length**2 / 8
         peak = sag * work.response.loads[ultimate, t.OWN_WEIGHT].max()
     seated = frame.elements[lead.first_element :][: slot.elements]
-    low, high = _short_of_node(frame, seated[0].start_seat), _short_of_node(frame, seated[-1].end_seat)
+    low, high = (
+        details.short_of_node(frame, seated[0].start_seat),
+        details.short_of_node(frame, seated[-1].end_seat),
+    )
     sprung = any(one.element == member.first_element and one.other == t.NONE for one in frame.springs)
     role, channel = ("column", "rafter", "strut")[slot.role], verified.design.members[slot.choice]
     return result.Member(
@@ -111,6 +130,9 @@ def _member(verified: Verified, index: int) -> result.Member:
         stays=tuple(at for at, place in places.items() if is_stayed(frame, work.stayed, member.slot, *place)),
         connectors=connector_count(rules, slot.length) if rules.connector_spacing else 0,
         connector_spacing=connector_spacing(rules.connector_spacing, slot.length),
+        gap=slot.gap,
+        stay=details.stay(frame, slot),
+        cleat=details.cleat(frame, slot),
         stations=_frozen([position_of(e, at) for e in elements for at in range(e.first, e.last + 1)]),
         forces=_frozen(stations[..., : t.MOVE_X]),
         moves=_frozen(stations[..., t.MOVE_X :]),
@@ -118,34 +140,6 @@ def _member(verified: Verified, index: int) -> result.Member:
         utilisation=_frozen(work.along[lead.first : lead.last + 1]),
         stiffness=MappingProxyType({"uls": elements[0].EI, "sls": float(slot.service_EI)}),
     )
-
-
-def _short_of_node(frame: t.Frame, seat: int) -> float:
-    """Where a member is cut. It runs past the node if its bolts stand round that."""
-    if seat == t.NONE:
-        return 0.0
-    return joints.lever(frame, frame.seats[seat]) - joints.extent(frame, frame.seats[seat]) / 2
-
-
-def _boltings(frame: t.Frame, members: Sequence[result.Member]) -> Iterator[result.Bolting]:
-    for seat in frame.seats:
-        group, slot = frame.groups[seat.group], frame.slots[seat.slot]
-        half, (thickness, mass) = joints.extent(frame, seat) / 2, plate_of(frame, seat)
-        for copy in range(slot.copies):
-            element = frame.elements[joints.copy_of(frame, seat.element, copy)]
-            node = frame.nodes[element.end if seat.at_end else element.start]
-            along = element.offset + seat.at_end * element.length
-            centre = along + joints.lever(frame, seat) * (-1 if seat.at_end else 1)
-            reach = min(along, centre - half), max(along, centre + half)
-            plate = (
-                reach,
-                centre,
-                thickness,
-                "" if seat.gusset == t.NONE else frame.slots[seat.gusset].name,
-                mass,
-            )
-            sizes = group.rows, group.columns, group.length, group.gauge
-            yield result.Bolting(group.name, members[element.member], (node.x, node.y), *plate, *sizes)
 
 
 def _marked(pieces: Sequence[Piece]) -> Iterator[Piece]:

@@ -87,6 +87,8 @@ class KneeBracedDuopitch:
             builder.watch(True, slot, element, share, t.MOMENT, axial)
         builder.watch(True, "knee", 0, 0.0, t.AXIAL)
         builder.watch(True, "column", 0, 0.0, t.SHEAR)
+        if builder.rules.base_stiffness:
+            builder.watch(True, "column", 0, 0.0, t.MOMENT)
         builder.watch(False, "column", 1, 1.0, t.MOVE_X)
         builder.watch(False, "rafter", 1, 1.0, t.MOVE_Y)
         builder.watch(False, "rafter", 1, 0.25, t.OFF_CHORD)

@@ -7,6 +7,8 @@ from coldframe.frame.errors import FormError
 from coldframe.frame.model import topology as t
 from coldframe.frame.model.assumptions import require_room, require_sound
 from coldframe.frame.model.freedoms import number_freedoms
+from coldframe.frame.model.joints import copy_of
+from coldframe.frame.model.mesh import slot_of
 from coldframe.frame.model.rules import DesignParameters
 from coldframe.frame.model.topology import NONE, Element, Frame, Pattern, PointLoad
 from coldframe.sections.formulas.records import empty
@@ -26,7 +28,7 @@ class Builder:
         """With no parts, the frame is studied alone: it has no purlins, rails or bolts."""
         self.rules, self.whole_building = rules, bool(parts)
         self._sections, self._parts, self._slopes, self._surfaces = sections, parts, slopes, surfaces
-        self._frame = Frame(rules, empty(t.Count), [], [], [], [], [], [], [], [], [], [], [])
+        self._frame = Frame(rules, empty(t.Count), [], [], [], [], [], [], [], [], [], [], [], [])
         # A pattern is numbered when all are known. Until then: its action, source, slot and name.
         self._takers: dict[tuple[int, int, int, str], list[tuple[int, str]]] = {}
 
@@ -149,6 +151,7 @@ class Builder:
     def finish(self) -> Frame:
         frame, count = self._frame, self._frame.count
         require_sound(frame, self.whole_building)
+        self._add_brackets()
         columns = [member for member in frame.members if frame.nodes[member.start].supported]
         frame.patterns.append(Pattern(t.OWN_WEIGHT, 0, 0, name="the members' own weight, a factor"))
         for (action, source, _, name), takers in sorted(self._takers.items()):
@@ -169,6 +172,38 @@ class Builder:
         require_room(frame)
         count.freedoms, count.band = number_freedoms(frame)
         return frame
+
+    def _add_brackets(self) -> None:
+        """Seats share a bracket if one butts on the other's member, or if both are on a strut's gussets.
+
+        It is named after that strut, or after its first group up to any " in ".
+        """
+        frame = self._frame
+        hosts = {}
+        for index, seat in enumerate(frame.seats):
+            if seat.cut == t.BUTT:
+                own, other = frame.elements[seat.element], frame.elements[seat.partner]
+                lead = frame.elements[
+                    copy_of(frame, seat.partner, slot_of(frame, other).first_member - other.member)
+                ]
+                hosts[index] = (
+                    lead.end_seat if other.end == (own.end if seat.at_end else own.start) else lead.start_seat
+                )
+                seat.host = frame.seats[hosts[index]].group
+        names: list[str] = []
+        for index, seat in enumerate(frame.seats):
+            first = frame.seats[hosts.get(index, index)]
+            strut = first.gusset if seat.gusset == NONE else seat.gusset
+            name = (
+                frame.groups[first.group].name.partition(" in ")[0]
+                if strut == NONE
+                else frame.slots[strut].name
+            )
+            if name not in names:
+                names.append(name)
+                frame.brackets.append(t.Bracket(True, name=name))
+            seat.bracket = names.index(name)
+            frame.brackets[seat.bracket].may_have_lips &= seat.cut != t.BUTT and not seat.centred
 
     def _add_probe(self, index: int, limit: t.Limit) -> None:
         """A force at the member's end or, for its sag, a line load that is held up at both ends."""

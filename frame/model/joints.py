@@ -25,6 +25,8 @@ END_DISTANCE = 3.0
 EDGE_DISTANCE = 1.5
 LEAST_PITCH = 3.0
 USUAL_PITCH = 4.0
+CONNECTOR_BOLTS = 2  # at each place where a pair is joined
+GAP = 10.0  # mm, clear between a cut end and what it meets
 # A shorter group twists the channel's end and lowers its moment resistance (Lim and Nethercot 2003).
 MOMENT_GROUP_DEPTHS = 3
 # The patterns of bolts, in the order in which they are tried.
@@ -71,18 +73,21 @@ def take_pattern(frame: Frame, group: Group, pattern: int) -> None:
 
 
 @jitable
-def bracket_thickness(frame: Frame) -> float:
-    """That of the two thickest webs together, so that the bolts bear no harder on it than on them."""
-    thickest = 0.0
-    for index in range(frame.count.slots):
-        thickest = max(thickest, frame.slots[index].section.thickness)
-    return CHANNELS * thickest
+def tearing_lengths(group: Group, d_0: float) -> tuple[float, float]:
+    """The net lengths in tension and in shear round the block of plate inside a group at a member's end."""
+    along = max(END_DISTANCE * d_0 + group.length - (group.columns - 0.5) * d_0, d_0)
+    return max(group.gauge - (group.rows - 1) * d_0, 0.0), 2 * along
+
+
+@jitable
+def is_base(frame: Frame, seat: Seat) -> bool:
+    return not seat.at_end and frame.nodes[frame.elements[seat.element].start].supported
 
 
 @jitable
 def take_smallest_joints(frame: Frame) -> None:
-    for index in range(frame.count.slots):
-        frame.slots[index].gusset = bracket_thickness(frame)
+    for index in range(frame.count.brackets):
+        frame.brackets[index].thickness, frame.brackets[index].lip = frame.brackets[index].least, 0.0
     for index in range(frame.count.groups):
         group = frame.groups[index]
         group.length = float(
@@ -98,22 +103,31 @@ def angle_between(own: Element, other: Element) -> tuple[float, float]:
 
 
 @jitable
-def setback(frame: Frame, own: Element, other: Element, cut: int) -> float:
-    """How far short of their node an element's square end must stop, to clear the other."""
+def setback(frame: Frame, own: Element, other: Element, cut: int, gap: float) -> float:
+    """How far short of their node an element's square end must stop, to clear the other by a gap."""
     (cos, sin), half = angle_between(own, other), slot_of(frame, own).section.depth / 2
     if cut == BUTT:
-        return (slot_of(frame, other).section.depth / 2 + half * abs(cos)) / sin
-    return half * sin / (1 - cos) if cut == MITRE else 0.0
+        return (slot_of(frame, other).section.depth / 2 + gap + half * abs(cos)) / sin
+    return half * sin / (1 - cos) + gap if cut == MITRE else 0.0
 
 
 @jitable
 def cut_ends(frame: Frame) -> None:
+    """Find where each member is cut, and how thin each bracket may be. A column clears its base's welds."""
+    for index in range(frame.count.brackets):
+        frame.brackets[index].least = frame.brackets[index].depth = 0.0
     for index in range(frame.count.seats):
         seat = frame.seats[index]
+        bracket, section = frame.brackets[seat.bracket], frame.slots[seat.slot].section
+        bracket.least, bracket.depth = (
+            max(bracket.least, CHANNELS * section.thickness),
+            max(bracket.depth, section.depth),
+        )
+        seat.setback = 2 * GAP if is_base(frame, seat) else 0.0
         if seat.partner != NONE:
             own, other = frame.elements[seat.element], frame.elements[seat.partner]
             cos, seat.sin = angle_between(own, other)
-            seat.cos, seat.setback = abs(cos), setback(frame, own, other, seat.cut)
+            seat.cos, seat.setback = abs(cos), setback(frame, own, other, seat.cut, GAP)
 
 
 @jitable
@@ -151,9 +165,10 @@ def bolt_stiffness(d: float, t_1: float, t_2: float) -> float:
 
 @jitable
 def _group_stiffness(frame: Frame, group: Group, turning: bool) -> float:
-    """Each web bears on its half of the bracket."""
-    web = frame.slots[frame.seats[group.seat].slot].section.core_thickness
-    one = CHANNELS * bolt_stiffness(frame.rules.bolt_diameter, web, bracket_thickness(frame) / CHANNELS)
+    """Each web bears on its half of the thinnest bracket allowed, so sizing that changes no force."""
+    seat = frame.seats[group.seat]
+    web, plate = frame.slots[seat.slot].section.core_thickness, frame.brackets[seat.bracket].least
+    one = CHANNELS * bolt_stiffness(frame.rules.bolt_diameter, web, plate / CHANNELS)
     return one * (polar_sum(group) if turning else group.rows * group.columns)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from coldframe.frame.model.fittings import line_of
 from coldframe.frame.model.response import Response
 from coldframe.frame.model.rules import GRAVITY
 from coldframe.frame.model.topology import LEAN, NONE, OWN_WEIGHT, ROOF, WALL, WIND, Element, Frame
@@ -29,6 +30,7 @@ class Factors(NamedTuple):
 class Loading(NamedTuple):
     combinations: Sequence[Factors]
     wind: Floats  # [entry, case, surface]: net pressures, and last the strip's width over the spacing
+    neighbours: Floats  # [entry, pair, surface]: how two frames differ in pressure times width, then in width
 
 
 class LineLoad(NamedTuple):
@@ -74,7 +76,7 @@ def place_loads(frame: Frame) -> None:
         _add_resultant(frame, element.down, 0.0, length)
         _add_resultant(frame, OWN_WEIGHT, 0.0, element.weight * length)
         if slot.part != NONE:
-            mass = slot.lines * float(frame.site.part_mass[slot.part, slot.width])
+            mass = slot.lines * line_of(frame, slot).mass
             frame.patterns[element.down].added = GRAVITY * mass / slot.length
     for index in range(frame.count.point_loads):
         load = frame.point_loads[index]
@@ -114,7 +116,7 @@ def combine(frame: Frame, factors: Factors, wind: Floats, loads: Floats) -> None
             elif pattern.action == WALL:
                 load = factors.services * (rules.permanent + pattern.added) * width
             else:
-                load = frame.effort.margin * (factors.permanent + factors.services * rules.fittings)
+                load = frame.effort.margin * (factors.permanent + factors.services * frame.fittings)
             gravity += load * pattern.down
         elif factors.ultimate:  # the last of the patterns
             load = frame.lean * max(gravity, abs(gravity + pressed)) / frame.count.columns

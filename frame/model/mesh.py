@@ -90,7 +90,7 @@ def mesh(frame: Frame) -> None:
     for index in range(frame.count.members):
         member = frame.members[index]
         slot = frame.slots[member.slot]
-        member.first, slot.lines, slot.width = station, 1, 0
+        member.first, slot.lines, slot.width, slot.rung = station, 1, 0, 0
         slot.service_EI = CHANNELS * frame.rules.E * slot.section.Ieff
         for number in range(slot.elements):
             element = element_of(frame, index, number)

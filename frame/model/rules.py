@@ -22,7 +22,6 @@ class DesignParameters(NamedTuple):
     check_deflections: bool
     permanent: float
     services: float
-    fittings: float = 0.0  # as a load, over the members' own weight
     gamma_M0: float = 1.0
     gamma_M1: float = 1.0
     gamma_M2: float = 1.25
@@ -31,6 +30,7 @@ class DesignParameters(NamedTuple):
     length: float = 0.0
     clear_height: float = 0.0
     rafter_over: float = 0.0
+    between_frames_over: float = 0.0
     sway_imperfection: float = 0.0
     bolt_diameter: float = 0.0
     hole_diameter: float = 0.0
@@ -38,6 +38,9 @@ class DesignParameters(NamedTuple):
     bolt_strength: float = 0.0
     bolt_shear_factor: float = 0.0
     slip: float = 0.0  # of each bolt group
+    plate_f_y: float = 0.0  # of brackets, base plates, stays and cleats
+    plate_f_u: float = 0.0
+    fitted_connectors: bool = False  # so that they cannot slip
     base_stiffness: float = 0.0
     frame_rate: float = 1.0  # per kg; with these defaults the cost is the mass
     secondary_rate: float = 1.0
@@ -49,7 +52,8 @@ class DesignParameters(NamedTuple):
 class Effort(NamedTuple):
     """How much of the work an assessment does. The defaults do all of it."""
 
-    resize: bool = True  # choose the bolts and stays, rather than take those that the frame has
+    resize: bool = True  # choose the bolts, brackets and stays' places, rather than take the frame's own
+    size_fittings: bool = True  # likewise the base plates, stays and cleats
     screen: bool = False  # analyse only the combinations that superposition shows to be extreme
     abort_above: float = float("inf")  # stop at a utilisation above this
     margin: float = 1.0  # on every load

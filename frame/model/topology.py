@@ -4,7 +4,7 @@ x runs to the right and y up. Tables refer to one another by index, and NONE sta
 """
 
 from dataclasses import dataclass, field
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from coldframe.frame.model.rules import DesignParameters, Effort
 from coldframe.sections.formulas.records import Floats, empty
@@ -14,7 +14,8 @@ NONE = -1
 # The tables' capacities are the same for every form, so that one compiled kernel serves them all.
 MOST_PLACES = 24  # slots, bolt groups or limits
 MOST_MEMBERS, MOST_ELEMENTS, MOST_FREEDOMS, MOST_PATTERNS, MOST_EFFECTS = 32, 64, 160, 48, 64
-MOST_PARTS, MOST_SLOPES, MOST_ARRANGEMENTS = 4, 8, 4
+MOST_PARTS, MOST_SLOPES, MOST_ARRANGEMENTS = 2, 8, 4
+RUNGS = 8  # the lightest purlin or rail that passes, and ever stronger ones in case the stays need them
 WIDEST_BAND = 24
 HELD = MOST_FREEDOMS + WIDEST_BAND  # this spare freedom and the next stand for those that are held
 # Purlins and rails are sized for these shares of the restraint spacing; a spacing is rounded up to one.
@@ -49,9 +50,13 @@ class Slot:
     length: float = 0.0
     mass: float = 0.0  # of all its members
     service_EI: float = 0.0
-    gusset: float = 0.0  # the thickness of the plates at a strut's ends
+    gap: float = 0.0  # between the webs of a pair
+    cleat: float = 0.0  # the thickness of each of a pair of cleats
+    stay_thickness: float = 0.0
+    stay_bolts: int = 0  # at each end of a leg
     lines: int = 0  # of purlins or rails on one member
     width: int = 0  # the place in WIDTH_SHARES that they are sized for
+    rung: int = 0
     name: str = ""
 
 
@@ -110,6 +115,12 @@ class Group:
     length: float = 0.0  # between the outer columns
     gauge: float = 0.0  # between the outer rows
     pattern: int = 0  # its place among the patterns that are tried
+    push: float = 0.0  # the greatest forces that it passes to its bracket
+    pull: float = 0.0
+    V: float = 0.0
+    M: float = 0.0
+    bolt: float = 0.0  # on one bolt
+    row: int = 0  # in which that is greatest
     name: str = ""
 
 
@@ -128,9 +139,25 @@ class Seat:
     moment: bool
     strut: int  # the slot whose stiffness its give is put in series with
     gusset: int  # the slot whose plate it is bolted to, if that is not an ordinary bracket
+    bracket: int = NONE
+    host: int = NONE  # the group in the member that it butts on
     cos: float = 0.0  # of the angle to the partner
     sin: float = 0.0
     setback: float = 0.0  # from the node to the member's square end
+
+
+@dataclass(slots=True)
+class Bracket:
+    """The plate between the webs at a joint. A strut's two gussets are alike, and count as one."""
+
+    may_have_lips: bool  # it passes through no member's face
+    least: float = 0.0  # its thinnest: that of the two thickest webs that it joins
+    depth: float = 0.0  # of its deepest leg
+    thickness: float = 0.0  # of one flat plate, or of two lipped ones together
+    lip: float = 0.0
+    foot: float = 0.0  # at a support: the base plate's thickness, and the anchors' diameter
+    anchor: float = 0.0
+    name: str = ""
 
 
 @dataclass(slots=True)
@@ -199,6 +226,7 @@ class Count:
     elements: int
     groups: int
     seats: int
+    brackets: int
     springs: int
     patterns: int
     point_loads: int
@@ -211,6 +239,21 @@ class Count:
     stations: int
 
 
+class Line(NamedTuple):
+    """What a frame needs to know of one purlin or rail."""
+
+    mass: float  # kg/mm
+    utilisation: float  # under its own loads
+    M_Rd: float  # the lesser, with either flange compressed
+    reaction: float  # the greatest at one end, square to the sheeting
+    along: float  # and down its slope
+    depth: float
+    thickness: float
+    EI: float
+    kern: float  # Weff / Aeff
+    eccentricity: float  # of the sheeting's screws from the shear centre
+
+
 @dataclass(slots=True)
 class Site:
     """What one pitch and one number of bays fix: loads in MPa, and the purlins and rails that they need."""
@@ -219,8 +262,7 @@ class Site:
     wind_cases: int
     imposed: Annotated[Floats, (MOST_ARRANGEMENTS, MOST_SLOPES)]
     snow: Annotated[Floats, (MOST_ARRANGEMENTS, MOST_SLOPES)]
-    part_mass: Annotated[Floats, (MOST_PARTS, len(WIDTH_SHARES))]  # kg/mm of one line
-    part_utilisation: Annotated[Floats, (MOST_PARTS, len(WIDTH_SHARES))]
+    lines: Annotated[Floats, (MOST_PARTS, len(WIDTH_SHARES), RUNGS, len(Line._fields))]
 
 
 @dataclass(slots=True)
@@ -241,6 +283,7 @@ class Frame:
     elements: Annotated[list[Element], MOST_ELEMENTS]
     groups: Annotated[list[Group], MOST_PLACES]
     seats: Annotated[list[Seat], MOST_ELEMENTS]
+    brackets: Annotated[list[Bracket], MOST_PLACES]
     springs: Annotated[list[Spring], MOST_MEMBERS]
     patterns: Annotated[list[Pattern], MOST_PATTERNS]
     point_loads: Annotated[list[PointLoad], 2 * MOST_MEMBERS + 2 * MOST_PLACES]
@@ -250,6 +293,8 @@ class Frame:
     candidate: Candidate = field(default_factory=lambda: empty(Candidate))
     site: Site = field(default_factory=lambda: empty(Site))
     lean: float = 0.0  # the sway imperfection, with slip
+    fittings: float = 0.0  # as a load, over the members' own weight
+    weight_factor: float = 0.0  # the greatest on the members' own weight
     # The response has a row for each pattern, then the ultimate combinations, then those in service.
     first_service: int = 0
     last_row: int = 0  # the one after them all

@@ -1,25 +1,22 @@
-"""The frames' own steel, for the search and as pieces. Brackets, bolts and stays are estimates."""
+"""The mass of the frames' own steel, and the objective that the search minimises."""
 
-from collections.abc import Iterator, Sequence
-from itertools import accumulate
-from math import sqrt
-
-from coldframe.frame.model.joints import bracket_thickness, extent
+from coldframe.frame.model import fittings
+from coldframe.frame.model.joints import CONNECTOR_BOLTS, is_base
 from coldframe.frame.model.mesh import element_of, space_count
 from coldframe.frame.model.rules import CHANNELS, DesignParameters
-from coldframe.frame.model.topology import NONE, STRUT, Frame, Seat
-from coldframe.frame.results.frame import Bolting, Member
-from coldframe.frame.results.pieces import Piece
-from coldframe.sections.calculation import properties
+from coldframe.frame.model.topology import NONE, Frame, Seat, Slot
 from coldframe.sections.en1993.pairs import connector_spacing
 from coldframe.sections.formulas.formula import jitable
 from coldframe.sections.formulas.records import Flags
-from coldframe.sections.steel import DENSITY, Steel
+from coldframe.sections.steel import DENSITY
 
 BOLT_MASS = 6.5e-5  # kg over d³, with nut and washers: 0.11 kg for M12
-STAY_SECTION, STAY_MASS = "40x40x1.5 angle", 0.92e-3  # kg/mm
-STAY_LAPS = 150.0  # mm, for its two end bolts
-STAY_LEGS, CONNECTOR_BOLTS = 2, 2
+ANCHOR_MASS = 1.3e-4  # likewise, for one 15 diameters long
+STAY_LEGS = 2
+TONGUE_BOLTS, FACE_BOLTS = (
+    2,
+    2,
+)  # through a pair of cleats and the webs; and through each cleat and its purlin
 
 
 @jitable
@@ -36,9 +33,35 @@ def bolt_mass(rules: DesignParameters) -> float:
 
 
 @jitable
-def stay_length(depth: float) -> float:
-    """Of one of a stay's two legs, at 45° from the inner flange to the purlin or rail."""
-    return sqrt(2) * depth + STAY_LAPS
+def packer_mass(rules: DesignParameters, thickness: float) -> float:
+    """Of the packing on one bolt, which is three holes square."""
+    return (3 * rules.hole_diameter) ** 2 * thickness * DENSITY
+
+
+@jitable
+def stay_mass(frame: Frame, slot: Slot) -> float:
+    """Of one leg."""
+    return fittings.stay_area(frame, slot) * fittings.stay_length(frame, slot) * DENSITY
+
+
+@jitable
+def cleat_mass(frame: Frame, slot: Slot) -> float:
+    return fittings.cleat_shape(frame, slot).area * slot.cleat * DENSITY
+
+
+@jitable
+def leg_mass(frame: Frame, seat: Seat) -> float:
+    """Of a bracket's leg."""
+    bracket, (low, high) = frame.brackets[seat.bracket], fittings.leg_reach(frame, seat)
+    width = fittings.leg_depth(frame, seat) + 2 * bracket.lip
+    return width * (high - low) * bracket.thickness * DENSITY
+
+
+@jitable
+def base_masses(frame: Frame, seat: Seat) -> tuple[float, float]:
+    """Of the base plate, and of its anchors."""
+    bracket, foot = frame.brackets[seat.bracket], fittings.foot_of(frame, seat)
+    return foot.width * foot.length * bracket.foot * DENSITY, foot.anchors * ANCHOR_MASS * bracket.anchor**3
 
 
 @jitable
@@ -57,91 +80,51 @@ def connector_count(rules: DesignParameters, length: float) -> int:
 
 
 @jitable
-def plate_of(frame: Frame, seat: Seat) -> tuple[float, float]:
-    """The thickness and mass of a plate as deep as the member, from the node to beyond its bolts.
+def fittings_mass(frame: Frame, stayed: Flags, as_load: bool) -> tuple[float, float]:
+    """All of one frame's steel but its members, and how many bolts it has.
 
-    At a support it has a foot too.
+    As a load it leaves out the bases, which stand on the ground.
     """
-    section, element = frame.slots[seat.slot].section, frame.elements[seat.element]
-    thickness = bracket_thickness(frame) if seat.gusset == NONE else frame.slots[seat.gusset].gusset
-    foot = (
-        CHANNELS * section.width
-        if frame.nodes[element.end if seat.at_end else element.start].supported
-        else 0.0
-    )
-    return thickness, section.depth * (seat.setback + extent(frame, seat) + foot) * thickness * DENSITY
+    rules, mass, bolts, anchors = frame.rules, 0.0, 0, 0.0
+    for index in range(frame.count.seats):
+        seat = frame.seats[index]
+        slot, count = frame.slots[seat.slot], frame.groups[seat.group].rows * frame.groups[seat.group].columns
+        own = leg_mass(frame, seat) + count * packer_mass(
+            rules, slot.gap - frame.brackets[seat.bracket].thickness
+        )
+        if is_base(frame, seat):
+            if as_load:
+                continue
+            plate, held = base_masses(frame, seat)
+            own, anchors = own + plate + held, anchors + slot.copies * fittings.foot_of(frame, seat).anchors
+        mass, bolts = mass + slot.copies * own, bolts + slot.copies * count
+    for place in range(frame.count.slots):
+        slot, stays = frame.slots[place], 0
+        count = CONNECTOR_BOLTS * connector_count(rules, slot.length)
+        own = count * packer_mass(rules, slot.gap)
+        if slot.part != NONE:
+            for number in range(slot.elements):
+                for restraint in range(element_of(frame, slot.first_member, number).spaces + 1):
+                    stays += is_stayed(frame, stayed, place, number, restraint)
+            legs = STAY_LEGS * stays
+            cleats = CHANNELS * cleat_mass(frame, slot) + TONGUE_BOLTS * packer_mass(
+                rules, slot.gap - 2 * slot.cleat
+            )
+            own += legs * stay_mass(frame, slot) + slot.lines * cleats
+            count += legs * 2 * slot.stay_bolts + slot.lines * (TONGUE_BOLTS + 2 * FACE_BOLTS)
+        mass, bolts = mass + slot.copies * own, bolts + slot.copies * count
+    return mass + bolts * bolt_mass(rules), bolts + anchors
 
 
 @jitable
 def building_cost(frame: Frame, stayed: Flags) -> float:
     """For each m² of floor: the mass of all the steel, or its cost if the rules hold rates."""
-    rules, fittings, bolts, lines = frame.rules, 0.0, 0, 0.0
-    for index in range(frame.count.seats):
-        seat = frame.seats[index]
-        copies, group = frame.slots[seat.slot].copies, frame.groups[seat.group]
-        fittings, bolts = (
-            fittings + copies * plate_of(frame, seat)[1],
-            bolts + copies * group.rows * group.columns,
-        )
+    rules, (mass, bolts), lines = frame.rules, fittings_mass(frame, stayed, False), 0.0
     for place in range(frame.count.slots):
-        slot, stays = frame.slots[place], 0
-        bolts += slot.copies * CONNECTOR_BOLTS * connector_count(rules, slot.length)
-        for number in range(0 if slot.role == STRUT else slot.elements):
-            for restraint in range(element_of(frame, slot.first_member, number).spaces + 1):
-                stays += is_stayed(frame, stayed, place, number, restraint)
-        fittings += slot.copies * stays * STAY_LEGS * stay_length(slot.section.depth) * STAY_MASS
+        slot = frame.slots[place]
         if slot.part != NONE:
-            lines += slot.copies * slot.lines * float(frame.site.part_mass[slot.part, slot.width])
-    one = rules.frame_rate * members_mass(frame) + rules.fittings_rate * (fittings + bolts * bolt_mass(rules))
+            lines += slot.copies * slot.lines * float(fittings.line_of(frame, slot).mass)
+    one = rules.frame_rate * members_mass(frame) + rules.fittings_rate * mass
     one += rules.rate_per_bolt * bolts + rules.rate_per_frame
     total = (frame.candidate.bays + 1) * one + rules.secondary_rate * rules.length * lines
-    return total / (rules.span * rules.length) * 1e6
-
-
-def frame_pieces(
-    rules: DesignParameters,
-    steel: Steel,
-    members: Sequence[Member],
-    boltings: Sequence[Bolting],
-    bays: Sequence[float],
-) -> Iterator[Piece]:
-    """Of every frame. A joint's plates are one bracket, and its bolts one set of fasteners."""
-    bolt = f"M{rules.bolt_diameter:g} bolt"
-    for y in accumulate(bays, initial=0.0):
-        for member in members:
-            yield from _member_pieces(member, steel, y)
-            if count := CONNECTOR_BOLTS * member.connectors:
-                start, end = ((x, y, z) for x, z in (member.start, member.end))
-                yield Piece(
-                    "", "fasteners", bolt, start, end, count * bolt_mass(rules), None, count, member.slot
-                )
-        for x, z in dict.fromkeys(bolting.node for bolting in boltings):
-            legs, at = [bolting for bolting in boltings if bolting.node == (x, z)], (x, y, z)
-            yield Piece(
-                "", "bracket", f"{legs[0].thickness:g} mm plate", at, at, sum(leg.mass for leg in legs)
-            )
-            count = sum(leg.rows * leg.columns for leg in legs)
-            yield Piece("", "fasteners", bolt, at, at, count * bolt_mass(rules), None, count)
-
-
-def _member_pieces(member: Member, steel: Steel, y: float) -> Iterator[Piece]:
-    """Its two channels, each on its own centroid, and the legs of its stays."""
-    channel, section, slot = member.channel, properties(member.channel, steel), member.slot
-    mass, cut, leg = section.mass * member.length, member.cut[1] - member.cut[0], stay_length(channel.depth)
-    for hand in (-1, 1):
-        start, end = ((x, y + hand * section.centroid, z) for x, z in (member.start, member.end))
-        yield Piece("", slot, channel.label, start, end, mass, cut, 0, slot, channel.dimensions)
-        for along in member.stays:
-            reach = leg / sqrt(2)
-            (x, z), (far_x, far_z) = (member.at(along, out - channel.depth / 2) for out in (0.0, reach))
-            yield Piece(
-                "",
-                "stay",
-                STAY_SECTION,
-                (x, y, z),
-                (far_x, y + hand * reach, far_z),
-                leg * STAY_MASS,
-                leg,
-                0,
-                slot,
-            )
+    return float(total / (rules.span * rules.length) * 1e6)

@@ -6,8 +6,8 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple, Protocol
 
-import numpy as np
-
+from coldframe.frame.model.fittings import CLEARANCE
+from coldframe.frame.model.joints import GAP
 from coldframe.frame.parts.purlin_settings import SecondarySettings
 from coldframe.frame.parts.purlins import SecondarySizer, secondary_checks
 from coldframe.frame.results.checks import Check
@@ -15,17 +15,17 @@ from coldframe.frame.results.frame import Member
 from coldframe.frame.results.pieces import Piece
 from coldframe.loads.models import EurocodeLoads
 from coldframe.sections.calculation import properties
-from coldframe.sections.formulas.records import Floats
+from coldframe.sections.formulas.records import Floats, Integers
 from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.steel import Steel
 
 
 class Sizing(NamedTuple):
-    """For each width of sheeting. A kernel sees only the mass, which loads the frame, and the utilisation."""
+    """By width of sheeting and by rung. A kernel sees only `lines`."""
 
     sections: Sequence[Channel]
-    mass: Floats  # kg/mm of one line
-    utilisation: Floats
+    chosen: Integers  # places among those
+    lines: Floats  # the fields of a Line
 
 
 class Part(Protocol):
@@ -58,13 +58,8 @@ class SimpleSpans:
             self.loads, self.sections, self.steel, self.loads.national, self.settings, self.limit_states
         )
 
-    @cached_property
-    def _masses(self) -> Floats:
-        return np.array([properties(section, self.steel).mass for section in self.sections])
-
     def size(self, pitch_deg: float, bay: float, widths: Floats) -> Sizing:
-        chosen, utilisation = self._sizer.choose(self.name, pitch_deg, bay, widths)
-        return Sizing([self.sections[index] for index in chosen], self._masses[chosen], utilisation)
+        return Sizing(self.sections, *self._sizer.choose(self.name, pitch_deg, bay, widths))
 
     def check(self, channel: Channel, pitch_deg: float, bay: float, width: float) -> list[Check]:
         rules = self.loads, self.steel, self.loads.national, self.settings
@@ -73,7 +68,9 @@ class SimpleSpans:
     def pieces(self, channel: Channel, carrier: Member, bays: Sequence[float]) -> Iterator[Piece]:
         mass, label = properties(channel, self.steel).mass, channel.label
         for along in carrier.restraints:
-            x, z = carrier.at(along, (carrier.channel.depth + channel.depth) / 2)
+            x, z = carrier.at(along, (carrier.channel.depth + channel.depth) / 2 + CLEARANCE)
             for bay, (near, far) in zip(bays, pairwise(accumulate(bays, initial=0.0)), strict=True):
                 ends = (x, near, z), (x, far, z)
-                yield Piece("", self.name, label, *ends, mass * bay, bay, 0, carrier.slot, channel.dimensions)
+                yield Piece(
+                    "", self.name, label, *ends, mass * bay, bay - GAP, 0, carrier.slot, channel.dimensions
+                )

@@ -1,13 +1,14 @@
 """Purlins and side rails: checking one channel, and choosing the lightest from a catalogue."""
 
 from collections.abc import Callable, Sequence
-from math import cos, radians
+from math import cos, radians, sin, tan
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from coldframe.frame.model.rules import GRAVITY
+from coldframe.frame.model.topology import Line
 from coldframe.frame.parts.purlin_settings import SecondarySettings
 from coldframe.frame.parts.sheeted_beam import SheetedBeam
 from coldframe.frame.results.checks import Check, Kind
@@ -30,6 +31,9 @@ MAX_DEPTH_RATIO = 233.0
 MAX_LIP_RATIO = 20.0
 SPANS_REMEMBERED = 128
 SECTIONS_AT_ONCE = 400
+# For each rung: the greatest utilisation, and the least stiffness over that of the lightest that passes.
+MOST_USED = np.array([1.0, 0.94, 0.88, 0.82, 0.75, 0.7, 0.6, 0.5])
+LEAST_STIFFNESS = np.array([0.0, 0.0, 0.0, 0.0, 1.0, 1.5, 2.2, 3.5])
 
 
 class _Rule(NamedTuple):
@@ -64,7 +68,7 @@ def secondary_breaches(channel: Channel, steel: Steel) -> list[str]:
         return ["the free-flange rule used here covers plain lipped channels only"]
     if breaches := limit_breaches(channel, steel):
         return breaches
-    t = channel.thickness - steel.coating
+    t = steel.design_thickness(channel.thickness)
     return [
         f"{name} is {size / t:.1f}, above the {limit:g} of EN 1993-1-3 10.1.1"
         for name, size, limit in (
@@ -118,6 +122,12 @@ def secondary_checks(
     ]
 
 
+def _own_fields(one: Properties, steel: Steel) -> tuple[float, ...]:
+    """Those of a `Line` that no load changes."""
+    EI, eccentricity = steel.elastic_modulus * one.Ieff, one.shear_centre - one.centroid + one.width / 2
+    return one.mass, one.depth, one.core_thickness, EI, one.Weff / one.Aeff, eccentricity
+
+
 class _UnitUtilisations(NamedTuple):
     """On one span: a row for each rule and loading, and a column for each section, lightest first."""
 
@@ -158,24 +168,58 @@ class SecondarySizer:
         }
         self._factors = {m: np.array([loading.factors for _, loading in self._rows[m]]) for m in MEMBERS}
         self._indexes = np.array([i for i, _ in self._usable], dtype=np.intp)
+        self._gamma_G = max(loading.permanent for loading in loadings("purlin", loads))
+        self._own = np.array([_own_fields(section, steel) for _, section in self._usable])
         self._by_span: dict[tuple[str, float], _UnitUtilisations] = {}
 
     def choose(self, member: str, pitch: float, span: float, widths: Array) -> tuple[NDArray[np.intp], Array]:
-        """For each width: which section is the lightest to pass, or the least overloaded; its utilisation."""
-        unit = self._unit_utilisations(member, span)
-        cladding = self.loads.cladding_loads(pitch, span, widths)
-        q = self._factors[member] @ pressures(member, cladding) * widths
-        normal = cos(radians(pitch))
-        utilisation = np.empty((len(widths), 0))
+        """For each width and rung: the section, and the fields of its `Line`.
+
+        The first rung is the lightest section that passes, or else the least overloaded. The later ones have
+        strength or stiffness to spare.
+        """
+        unit, rows = self._unit_utilisations(member, span), self._rows[member]
+        cladding, normal = self.loads.cladding_loads(pitch, span, widths), cos(radians(pitch))
+        actions = pressures(member, cladding)
+        q, utilisation = self._factors[member] @ actions * widths, np.empty((len(widths), 0))
         for first in range(0, len(self._indexes), SECTIONS_AT_ONCE):
             per_line, of_weight, per_point = (x[:, None, first : first + SECTIONS_AT_ONCE] for x in unit)
             table = q[:, :, None] * per_line  # row, width, section
             table += of_weight * normal + per_point * cladding.imposed_point
             utilisation = np.hstack((utilisation, table.max(axis=0)))
-            if (utilisation.min(axis=1) <= 1).all():
+            if (utilisation.min(axis=1) <= MOST_USED[-1]).all():
                 break
-        best = np.maximum(utilisation, 1.0).argmin(axis=1)  # all that pass tie, and the first is lightest
-        return self._indexes[best], utilisation[np.arange(len(best)), best]
+        EI, each = self._own[: utilisation.shape[1], 3], np.arange(len(widths))[:, None]
+        lightest, used = (
+            np.maximum(utilisation, 1.0).argmin(axis=1),
+            utilisation[:, None],
+        )  # all that pass tie
+        suits = (used <= MOST_USED[:, None]) & ((EI[lightest, None] * LEAST_STIFFNESS)[..., None] <= EI)
+        stiffest = (np.maximum(utilisation, 1.0) - 1e-9 * EI / EI.max()).argmin(axis=1)
+        best = np.where(suits.any(axis=2), suits.argmax(axis=2), stiffest[:, None])
+        best[:, 0] = lightest
+
+        ultimate = [loading.limit_state == "uls" for _, loading in rows]
+        points = np.array([loading.point for _, loading in rows])[:, None] * cladding.imposed_point
+        lines, gravity = (
+            np.empty((*best.shape, len(Line._fields))),
+            self._factors[member][:, :4] @ actions[:4],
+        )
+        lines[..., 0], lines[..., 1], lines[..., 5:] = (
+            self._own[best, 0],
+            utilisation[each, best],
+            self._own[best, 1:],
+        )
+        bending = [_RULES[r].kind.actions == "M" for r, _ in rows]
+        lines[..., 2] = span**2 / 8 / unit.per_line_load[bending].max(axis=0)[best]
+        weight = self._gamma_G * GRAVITY * lines[..., 0] * span / 2
+        lines[..., 3] = (q * span / 2 + points)[ultimate].max(axis=0)[:, None] + weight
+        if member == "rail":  # the wall is clad as heavily as the roof
+            along = self._gamma_G * cladding.permanent / normal * widths * span / 2
+        else:
+            along = tan(radians(pitch)) * (gravity * widths * span / 2 + points)[ultimate].max(axis=0)
+        lines[..., 4] = along[:, None] + weight * (1.0 if member == "rail" else sin(radians(pitch)))
+        return self._indexes[best], lines
 
     def _unit_utilisations(self, member: str, span: float) -> _UnitUtilisations:
         if (known := self._by_span.get((member, span))) is not None:

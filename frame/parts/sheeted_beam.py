@@ -12,6 +12,7 @@ from coldframe.sections.en1993.buckling import CURVE_B, PLATEAU_LT
 from coldframe.sections.en1993.stiffness import fictitious_inertia
 from coldframe.sections.mechanics.properties import Properties
 from coldframe.sections.shapes.channel import Channel
+from coldframe.sections.shapes.geometry import fold_radius
 from coldframe.sections.steel import Steel
 
 # CD,C in Nmm/mm: Eq. 10.16 for a light sheet, of 5 cm⁴/m, that spans 2.1 m between two purlins only.
@@ -49,9 +50,10 @@ class SheetedBeam(NamedTuple):
         E, f_yb, t = steel.elastic_modulus, steel.yield_strength, section.core_thickness
         h, b = channel.depth - channel.thickness, channel.width - channel.thickness
         c = channel.lip - channel.thickness / 2
-        A_fz = rule.free_flange_area(h, b, c, t)
-        y_fz = rule.free_flange_centroid(b, c, t, A_fz)
-        I_fz = rule.free_flange_inertia(b, c, t, steel.inner_radius(channel.thickness), A_fz, y_fz)
+        r_m = fold_radius(channel.as_row(), steel.material)
+        A_fz = rule.free_flange_area(h, b, c, t, r_m)
+        y_fz = rule.free_flange_centroid(b, c, t, r_m, A_fz)
+        I_fz = rule.free_flange_inertia(h, b, c, t, r_m, A_fz, y_fz)
         W_fz = rule.free_flange_modulus(I_fz, b, y_fz)
 
         C_D = rule.rotational_stiffness(self.settings.fasteners_per_m, channel.width, SHEET_STIFFNESS)

@@ -8,12 +8,21 @@ from coldframe.sections.shapes.channel import Channel
 
 
 @dataclass(frozen=True)
+class Fittings:
+    bases: Mapping[str, tuple[float, float]]  # the base plate's thickness, and the anchors' diameter
+    stays: Mapping[str, tuple[float, int]]  # the angle's thickness, and the bolts at each of its ends
+    cleats: Mapping[str, float]  # their thickness
+
+
+@dataclass(frozen=True)
 class Details:
-    """The joints and stays of a design that is already sized, by the names of its groups and slots."""
+    """A design's joints and stays as they were sized, by the names of its groups, brackets and slots."""
 
     bolts: Mapping[str, tuple[int, int, int]]  # rows, columns and length
     stays: Mapping[str, tuple[float, ...]]  # mm along the member
-    gussets: Mapping[str, float]  # the thickness of the plates at a strut's ends
+    brackets: Mapping[str, tuple[float, float]]  # thickness and lip
+    fittings: Fittings | None = None  # None: size them
+    lines_at_nodes: bool = False  # the end purlins and rails stand at the nodes, beyond the members' ends
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,26 @@ Floats = NDArray[np.float64]
 Command = tuple[Any, ...]  # an OpenSeesPy function's name, then its arguments
 
 
+class Stay(NamedTuple):
+    """One of its two legs: an equal angle at 45°, from the inner flange to the axis of a purlin or rail."""
+
+    width: float
+    thickness: float
+    bolts: int  # at each end
+    reach: float  # outwards, and as far along the building
+    length: float
+    mass: float
+
+
+class Cleat(NamedTuple):
+    """One of a pair of angles, whose tongues are bolted between the member's webs."""
+
+    thickness: float
+    width: float  # of the tongue
+    height: float  # above the flange
+    mass: float
+
+
 @dataclass(frozen=True, eq=False)
 class Member:
     """Positions are measured along it from its start."""
@@ -38,6 +58,9 @@ class Member:
     stays: tuple[float, ...]
     connectors: int
     connector_spacing: float
+    gap: float  # between the webs
+    stay: Stay | None
+    cleat: Cleat | None
     stations: Floats
     forces: Floats  # [combination, station, (N, V, M)]; a positive moment compresses the outer flange
     moves: Floats  # [combination, station, (x, y)]
@@ -52,7 +75,7 @@ class Member:
 
 
 class Bolting(NamedTuple):
-    """A bolt group on one member, with the leg of bracket that it holds, as that is weighed."""
+    """A bolt group on one member, with the leg of bracket that it holds."""
 
     group: str
     member: Member
@@ -66,6 +89,29 @@ class Bolting(NamedTuple):
     columns: int
     length: float
     gauge: float
+    bracket: str  # joints of one name are alike
+    lip: float
+    outline: tuple[Point, ...]  # of the leg. Those at one node together make the bracket's
+
+
+class Base(NamedTuple):
+    """A base plate, centred under its column, and the design forces at it."""
+
+    bracket: str
+    node: Point
+    width: float
+    length: float  # in the frame's plane
+    thickness: float
+    weld: float  # the throat of the fillet on each side of the upstand
+    anchors: int
+    anchor: float  # their diameter
+    gauge: float  # between them, across the frame's plane
+    spacing: float  # and in it
+    tension: float  # on one anchor, with prying
+    shear: float  # on one anchor
+    compression: float  # on one zone of the concrete
+    mass: float
+    anchors_mass: float
 
 
 class Lines(NamedTuple):
@@ -139,6 +185,7 @@ class FrameResult:
     passes: bool
     members: tuple[Member, ...]
     boltings: tuple[Bolting, ...]
+    bases: tuple[Base, ...]
     lines: tuple[Lines, ...]
     pieces: tuple[Piece, ...]
     checks: tuple[Check, ...]
@@ -147,11 +194,13 @@ class FrameResult:
     alpha_cr: float
     headroom: float
     lean: float
+    fittings: float  # as a load, over the members' weight
     loads: tuple[Load, ...]
     combinations: tuple[LoadRow, ...]  # the ultimate ones first
     load_cases: tuple[LoadRow, ...]
     actions: Actions
     opensees: OpenSeesModel
+    between_frames: float | None  # the greatest difference in sway; None where a frame is studied alone
 
     @property
     def slots(self) -> dict[str, list[Member]]:

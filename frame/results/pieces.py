@@ -13,6 +13,7 @@ class Piece(NamedTuple):
     end: Point
     mass: float
     cut_length: float | None = None
-    bolts: int = 0  # in a set of fasteners
+    bolts: int = 0  # in a set of fasteners, or that a set of packers is for
     of: str = ""  # the slot that it is, or that it is fixed to; none for a joint's pieces
-    dimensions: str = ""
+    dimensions: str = ""  # of a channel
+    use: str = ""  # a bracket's or a base plate's joint, or what fasteners or packers are for

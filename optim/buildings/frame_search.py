@@ -10,6 +10,7 @@ from coldframe.frame.engine.verification import Verified, verify
 from coldframe.frame.results.design import Design
 from coldframe.optim.algorithms.ga_settings import GASettings
 from coldframe.optim.algorithms.rcga import evolve
+from coldframe.optim.buildings.confirmation import confirmed
 from coldframe.optim.buildings.evaluator import Evaluator
 from coldframe.optim.buildings.frame_problem import screened_problem
 from coldframe.optim.buildings.frame_space import FrameSpace
@@ -88,6 +89,7 @@ def search(
                 reporter.doing("refining")
                 refine(board, np.array(anchors), np.random.default_rng([settings.seed, 0]))
             reporter.doing("verifying")
+            board = confirmed(board, settings.seed)
             outcome.verified = _verdict(problem, board, settings, outcome, start)
         except KeyboardInterrupt:
             if start is None and not (board.nearest_miss and np.isfinite(board.nearest_miss[0])):

@@ -1,5 +1,6 @@
 """Genes, and the buildable frames that they stand for."""
 
+import copy
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,6 +11,7 @@ from coldframe.optim.buildings.bounds import Bounds
 from coldframe.optim.sections.element_settings import Manufacturing
 from coldframe.sections.calculation import properties, property_table
 from coldframe.sections.formulas.records import Floats, Integers
+from coldframe.sections.mechanics.properties import Properties
 from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.steel import Steel
 
@@ -17,6 +19,8 @@ PITCH, WIDTH = range(2)  # the first two genes of every form
 ALMOST_ONE = 1 - 1e-9
 LIP_RATIOS = (0.2, 0.6)  # c/b, EN 1993-1-3 Eq. 5.2a
 FLANGE_RATIO = 60  # b/t, EN 1993-1-3 Table 5.1
+# The properties of a pair that depend on the critical stresses, which `property_table` estimates.
+ESTIMATED = [Properties._fields.index(name) for name in ("Aeff", "Ieff", "Weff", "Weff_flanges", "W_reserve")]
 
 
 class Listed:
@@ -47,13 +51,14 @@ class Tailored:
         coils = {(parent.coil_width, parent.thickness): parent for parent in reversed(parents)}
         self.channels = tuple(coils[key] for key in sorted(coils, key=lambda coil: (coil[0] * coil[1], coil)))
         self._coils = np.array([(parent.coil_width, parent.thickness) for parent in self.channels])
+        self._cores = np.array([steel.design_thickness(parent.thickness) for parent in self.channels])
         self._steel, self._limits = steel, limits
 
     def _depths(self, choice: Integers, ratio: Floats) -> tuple[Floats, Floats]:
         """The least and greatest at which the flange and the lip keep within their limits."""
-        (coil, thickness), limits = self._coils[choice].T, self._limits
+        coil, limits = self._coils[choice, 0], self._limits
         narrowest = np.maximum(limits.min_width, limits.min_lip / ratio)
-        widest = np.minimum(limits.max_width, FLANGE_RATIO * (thickness - self._steel.coating))
+        widest = np.minimum(limits.max_width, FLANGE_RATIO * self._cores[choice])
         low, high = coil - 2 * (1 + ratio) * widest, coil - 2 * (1 + ratio) * narrowest
         return np.maximum(limits.min_depth, low), np.minimum(limits.max_depth, high)
 
@@ -114,6 +119,22 @@ class FrameSpace:
         # So that flooring gives each value an equal share.
         self.upper[self.discrete & self.free] += ALMOST_ONE
         self._least, self._most, _ = np.array([*bounds.intervals.values()], dtype=float).T
+        self._corrections: Floats | None = None
+
+    @property
+    def estimates(self) -> bool:
+        """Whether some of the properties that it gives are estimates of the reported ones."""
+        return self.steel.whole_section and any(source.shaped for source in self.sources)
+
+    def corrected_at(self, genes: Floats) -> "FrameSpace":
+        """The same space with each member's properties scaled, so that those of these genes are exact."""
+        space = copy.copy(self)
+        space._corrections = None
+        estimated = space.sections(genes[None])[0]
+        exact = space.reported_sections(genes[None])[0]
+        space._corrections = np.ones_like(exact)
+        space._corrections[:, ESTIMATED] = exact[:, ESTIMATED] / estimated[:, ESTIMATED]
+        return space
 
     def with_bounds(self, bounds: Bounds) -> "FrameSpace":
         return FrameSpace(bounds, self.source, self.steel)
@@ -147,10 +168,18 @@ class FrameSpace:
 
     def sections(self, genes: Floats) -> Floats:
         """[candidate, member, Properties' fields]."""
-        return np.stack(
+        found = np.stack(
             [source.properties(*self._member_genes(genes, m)) for m, source in enumerate(self.sources)],
             axis=1,
         )
+        return found if self._corrections is None else found * self._corrections
+
+    def reported_sections(self, genes: Floats) -> Floats:
+        """The same with no estimates, which is a thousand times slower."""
+        found = self.sections(genes)
+        for row in np.flatnonzero(np.isfinite(found).all(axis=(1, 2))) if self.estimates else ():
+            found[row] = [properties(channel, self.steel) for channel in self.members(genes[row])]
+        return found
 
     def members(self, genes: Floats) -> tuple[Channel, ...]:
         """Of one row of genes."""

@@ -8,19 +8,10 @@ from coldframe.optim.sections.element import Optimum, element_optima
 from coldframe.optim.sections.element_settings import ElementSettings
 from coldframe.optim.sections.element_store import cache_optima, cached_optima, shipped_optima
 from coldframe.sections.calculation import properties
+from coldframe.sections.catalogue import derived_name
 from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.shapes.families import family_named
 from coldframe.sections.steel import Steel
-
-# What stands before a feature's value in a name.
-FEATURE_MARKS = {
-    "lip_angle_deg": "-a",
-    "return_lip_mm": "-r",
-    "web_stiffeners": "-w",
-    "web_stiffener_mm": "x",
-    "web_stiffener_position": "p",
-    "flange_stiffener_mm": "-f",
-}
 
 
 def optimised_catalogue(
@@ -71,11 +62,10 @@ def _stored(parent: Channel, steel: Steel, settings: ElementSettings) -> tuple[O
 
 
 def _name(channel: Channel, parent: Channel, taken: set[str]) -> str:
-    """The coil's name with the new sizes, as C30030-343x59x34. A nameless parent's go by their dimensions."""
+    """One that is not yet taken. A nameless parent's optima go by their dimensions."""
     if not parent.name:
         return ""
-    features = "".join(f"{FEATURE_MARKS[key]}{value:g}" for key, value in channel.features.items())
-    name = f"{parent.parent or parent.name}-{channel.depth:g}x{channel.width:g}x{channel.lip:g}{features}"
+    name = derived_name(channel, parent)
     spellings = itertools.chain([name], (f"{name}({count})" for count in itertools.count(2)))
     return next(spelling for spelling in spellings if spelling.casefold() not in taken)
 

@@ -6,10 +6,11 @@ from functools import cached_property
 from typing import Any
 
 from coldframe.optim.sections.shape_objectives import CAPACITIES, ShapeProblem
-from coldframe.sections.calculation import Load, describe, properties
+from coldframe.sections.calculation import describe, properties
 from coldframe.sections.en1993.summary import DEFAULT_LENGTH
 from coldframe.sections.errors import SectionError
 from coldframe.sections.finite_strip import Comparison, compare
+from coldframe.sections.mechanics.critical import Load
 from coldframe.sections.shapes.channel import Channel
 
 # A search of so few rates some 2000 sections, which takes plain Python less time than compiling would.
@@ -36,7 +37,7 @@ class ShapeResult:
     @property
     def load(self) -> Load:
         """The one under which the sections are drawn and given a second opinion."""
-        return "compression" if self.problem.objective == "compression" else "bending"
+        return self.problem.load
 
     @cached_property
     def opinions(self) -> dict[str, Comparison]:
@@ -80,6 +81,7 @@ class ShapeResult:
             "settings": {
                 "yield_MPa": problem.steel.yield_strength,
                 "coating_mm": problem.steel.coating,
+                "thickness_tolerance_percent": problem.steel.tolerance,
                 "corner_radius_mm": problem.steel.inner_radius(problem.start.thickness),
                 "length_mm": problem.length,
                 "centroid_shift": problem.centroid_shift,
@@ -129,6 +131,7 @@ def optimise_shape(problem: ShapeProblem) -> ShapeResult:
         problem.limits,
         prefer_depth=problem.objective == "combined",
         compiled=len(problem.shapes.variables) > FEW_VARIABLES,
+        load=problem.load,
     )
     found = best_section(
         space, problem.merit, problem.ga, np.random.default_rng(problem.seed), problem.algorithm

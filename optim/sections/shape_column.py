@@ -31,10 +31,11 @@ def shift_at_failure(shape: Shape, N_b: float, one: Properties, steel: Steel) ->
     Buckling adds to that stress, so this is less safe than eN at the yield stress.
     """
     gross = areas_of(plates_between(midline(shape), one.core_thickness))
+    whole = one.distortional_stress or math.inf
     low, high, found = 0.0, steel.yield_strength, one.centroid_shift
     for _ in range(BISECTIONS):
         stress = (low + high) / 2
-        effective = in_compression(shape, steel.material._replace(fy=stress)).areas
+        effective = in_compression(shape, steel.material._replace(fy=stress), whole).areas
         shift = effective.y - gross.y
         force = eccentric_resistance(N_b, shift, one, steel)
         if force * (1 / effective.area + abs(shift) / _minor_modulus(one, shift)) <= stress:

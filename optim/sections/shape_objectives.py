@@ -19,6 +19,7 @@ from coldframe.sections.en1993.stiffened_shear import stiffened_web_resistance
 from coldframe.sections.en1993.summary import DEFAULT_LENGTH
 from coldframe.sections.errors import SectionError
 from coldframe.sections.limits import TOLERANCE, excess, require_within_limits
+from coldframe.sections.mechanics.critical import Load
 from coldframe.sections.mechanics.properties import Properties
 from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.shapes.families import Family, family_named
@@ -100,6 +101,10 @@ class ShapeProblem:
     @property
     def capacities(self) -> tuple[str, ...]:
         return OBJECTIVES[self.objective]
+
+    @property
+    def load(self) -> Load:
+        return "compression" if self.objective == "compression" else "bending"
 
     @property
     def rates_the_web(self) -> bool:

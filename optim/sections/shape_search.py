@@ -8,6 +8,7 @@ import numpy as np
 from coldframe.optim.algorithms.ga_settings import GASettings
 from coldframe.optim.algorithms.gene_problem import Floats
 from coldframe.optim.algorithms.rcga import rcga
+from coldframe.optim.sections.shape_confirmation import confirmed
 from coldframe.optim.sections.shape_space import ShapeSpace
 from coldframe.sections.mechanics.properties import Properties
 from coldframe.sections.shapes.channel import Channel
@@ -29,8 +30,8 @@ class Found:
 class _Judge:
     """Rates each distinct row once, since rounding makes most of a converged population alike."""
 
-    def __init__(self, space: ShapeSpace, merit: Merit) -> None:
-        self.space, self.merit = space, merit
+    def __init__(self, space: ShapeSpace, merit: Merit, exact: bool = False) -> None:
+        self.space, self.merit, self.exact = space, merit, exact
         self.known: dict[bytes, tuple[float, float]] = {}
 
     def __call__(self, rows: Floats) -> tuple[Floats, Floats]:
@@ -39,7 +40,7 @@ class _Judge:
         new = {key: index for index, key in enumerate(keys) if key not in self.known}
         if new:
             shapes = rows[list(new.values())]
-            columns = (array.tolist() for array in (shapes, *self.space.screened(shapes)))
+            columns = (array.tolist() for array in (shapes, *self.space.screened(shapes, self.exact)))
             for key, shape, values, violation in zip(new, *columns, strict=True):
                 if violation > 0:
                     self.known[key] = UNRATED, OUTSIDE + violation
@@ -65,7 +66,7 @@ class _Judge:
 def best_section(
     space: ShapeSpace, merit: Merit, settings: GASettings, rng: np.random.Generator, algorithm: str = "ga"
 ) -> Found:
-    """By the RC-GA, or by the particle swarm if `algorithm` is "pso"."""
+    """By the RC-GA, or by the particle swarm if `algorithm` is "pso". Finite strips confirm the result."""
     judge = _Judge(space, merit)
 
     def evaluate(genes: Floats) -> tuple[Floats, Floats]:
@@ -80,4 +81,9 @@ def best_section(
 
     ends = space.rows(np.array([run() for _ in range(settings.runs)]))
     best = judge.best_of(np.array([judge.polished(row) for row in ends]))
+    if space.steel.whole_section and judge(best[None])[1][0] == 0:
+        rated = np.array([np.frombuffer(key) for key in judge.known])
+        exact = _Judge(space, merit, exact=True)
+        best = confirmed(space, judge, exact, best, rated)
+        return Found(Channel.from_row(best), bool(exact(best[None])[1][0] == 0), len(judge.known))
     return Found(Channel.from_row(best), bool(judge(best[None])[1][0] == 0), len(judge.known))

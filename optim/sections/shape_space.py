@@ -11,11 +11,14 @@ from coldframe.optim.algorithms.gene_problem import Floats
 from coldframe.optim.sections.element_settings import Manufacturing
 from coldframe.sections.calculation import properties, screened_table, shape_properties
 from coldframe.sections.limits import TOLERANCE, limit_breaches, violation
+from coldframe.sections.mechanics.critical import Load
 from coldframe.sections.mechanics.properties import Properties
 from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.shapes.families import Family, coil_widths
 from coldframe.sections.shapes.geometry import Shape
 from coldframe.sections.steel import Steel
+from coldframe.sections.strips.estimate import estimated_stresses, plain_channels
+from coldframe.sections.strips.stresses import strip_stresses
 
 COLUMN = {field: index for index, field in enumerate(Shape._fields)}
 DEPTH, WIDTH, LIP = COLUMN["depth"], COLUMN["width"], COLUMN["lip"]
@@ -35,6 +38,7 @@ class ShapeSpace:
     prefer_depth: bool = False  # let the start's depth be reached, though it is no multiple of the step
     bolted: bool = False  # keep room for bolts beside the web's stiffeners
     compiled: bool = True  # else the same formulas run as plain Python
+    load: Load = "bending"  # the one under which the sections are rated
 
     @cached_property
     def bounds(self) -> tuple[Floats, Floats]:
@@ -109,8 +113,11 @@ class ShapeSpace:
             moves[-1][:, columns] = counts * [self.steps[column] for column in columns]
         return np.concatenate(moves)
 
-    def screened(self, rows: Floats) -> tuple[Floats, Floats]:
-        """Each row's `Properties`, and how far it lies outside the standard's limits and the mill's."""
+    def screened(self, rows: Floats, exact: bool = False) -> tuple[Floats, Floats]:
+        """Each row's `Properties`, and how far it lies outside the standard's limits and the mill's.
+
+        The critical stresses are estimates or, if `exact`, those of finite strips under the space's load.
+        """
         table, violations = (screened_table if self.compiled else _plain_table)(rows, self.steel)
         for field, (least, greatest) in self.limits.ranges.items():
             size = rows[:, COLUMN[field]]
@@ -120,7 +127,15 @@ class ShapeSpace:
         if self.bolted:
             short = np.fmax(0, 1 - table[:, Properties._fields.index("bolt_flat")] / self.limits.bolt_flat)
             violations += short * (rows[:, COLUMN["web_stiffener"]] > 0)
+        for index in np.flatnonzero(violations == 0) if exact else ():
+            table[index] = self._by_strips(Shape._make(rows[index].tolist()))
         return table, violations
+
+    def _by_strips(self, shape: Shape) -> Properties:
+        material = self.steel.material
+        found = {self.load: strip_stresses(Channel.from_row(shape), self.steel, self.load)}
+        critical = estimated_stresses(shape, material, plain_channels())._replace(**found)
+        return shape_properties(shape, material, critical)
 
     def breaches(self, channel: Channel) -> list[str]:
         """`screened`'s violation in words."""
@@ -140,7 +155,9 @@ def _plain_table(rows: Floats, steel: Steel) -> tuple[Floats, Floats]:
     for index, shape in enumerate(map(Shape._make, rows.tolist())):
         violations[index] = violation(shape, steel.material)
         if violations[index] == 0:
-            table[index] = found = shape_properties(shape, steel.material)
+            table[index] = found = shape_properties(
+                shape, steel.material, estimated_stresses(shape, steel.material, plain_channels())
+            )
             violations[index] = not all(map(math.isfinite, found))
     return table, violations
 

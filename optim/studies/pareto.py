@@ -52,7 +52,11 @@ class Sway(Measure):
     def __init__(self, problem: Problem) -> None:
         if not problem.rules.check_deflections:  # it must be found, though nothing limits it
             rules = problem.rules._replace(
-                check_deflections=True, sway_over=NO_LIMIT, apex_over=NO_LIMIT, rafter_over=NO_LIMIT
+                check_deflections=True,
+                sway_over=NO_LIMIT,
+                apex_over=NO_LIMIT,
+                rafter_over=NO_LIMIT,
+                between_frames_over=NO_LIMIT,
             )
             problem = replace(problem, rules=rules)
         super().__init__(problem)
@@ -161,7 +165,7 @@ def front(
     doing("evolving")
     genes = np.vstack([seeds[1:], _evolved(measure, space, seeds, HEAVIEST * optimum.objective, seed)])
     effort, ceilings = Effort(margin=FIRST_MARGIN), np.full(len(genes), HEAVIEST * optimum.objective)
-    scores = measure.score(space.layouts(genes), space.sections(genes), ceilings, effort)
+    scores = measure.score(space.layouts(genes), space.reported_sections(genes), ceilings, effort)
     passes = scores.utilisation <= 1
     genes, points = genes[passes], np.column_stack([scores.objective, scores.sway])[passes]
     points = np.vstack([[optimum.objective, measure.of(optimum)], points])

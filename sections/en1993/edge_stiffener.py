@@ -46,7 +46,8 @@ class EdgeStiffener(NamedTuple):
     be1: float
     edge: Edge
     K: float
-    sigma_cr: float
+    spring_sigma_cr: float
+    sigma_cr: float  # the lesser of that and the whole section's
     chi: float
     slenderness_ratio: float  # the greatest λe/λe0 of 6.1.4.1
 
@@ -122,11 +123,11 @@ def effective_edge(flange: Flange, slenderness: Slenderness, stress: float, t: f
 
 @jitable
 def edge_stiffener(
-    flange: Flange, h_w: float, k_f: float, b2_over_b1: float, t: float, material: Material
+    flange: Flange, h_w: float, k_f: float, b2_over_b1: float, t: float, material: Material, whole: float
 ) -> EdgeStiffener:
     """Iterated as 5.5.3.2(10) allows: be2 and the lip follow the reduced stress, be1 and λd keep fy.
 
-    χd is NaN if the iteration does not settle.
+    `whole` is the distortional stress of the whole section. χd is NaN if the iteration does not settle.
     """
     slenderness = slenderness_of(flange, t, material)
     be1 = internal_reduction(slenderness.flange, 1.0) * flat_width(flange) / 2
@@ -136,7 +137,8 @@ def edge_stiffener(
     for iteration in range(MOST_ITERATIONS):
         edge = effective_edge(flange, slenderness, stress, t)
         K = edge_spring(material.E, material.nu, t, edge.b1, b2_over_b1 * edge.b1, h_w, k_f)
-        sigma_cr = stiffener_critical_stress(K, material.E, edge.inertia, edge.area + carried)
+        spring = stiffener_critical_stress(K, material.E, edge.inertia, edge.area + carried)
+        sigma_cr = min(spring, whole)
         chi = distortional_reduction(sqrt(material.fy / sigma_cr))
         if abs(chi - stress) < CONVERGED:
             break
@@ -147,4 +149,4 @@ def edge_stiffener(
         max(slenderness.flange / internal_limit(1.0), slenderness.lip / lip_limit),
         max(slenderness.return_lip / STOCKY_OUTSTAND, sqrt(material.fy / sigma_cr) / STOCKY_STIFFENER),
     )
-    return EdgeStiffener(be1, edge, K, sigma_cr, chi, ratio)
+    return EdgeStiffener(be1, edge, K, spring, sigma_cr, chi, ratio)

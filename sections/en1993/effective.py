@@ -1,4 +1,7 @@
-"""The effective section at the yield stress, with sharp corners: EN 1993-1-3 5.5."""
+"""The effective section at the yield stress, with sharp corners: EN 1993-1-3 5.5.
+
+`whole` is the stress at which the whole section distorts, which no stiffener outlasts (5.5.1(7)).
+"""
 
 from math import inf, nan
 from typing import NamedTuple
@@ -19,8 +22,9 @@ from coldframe.sections.shapes.geometry import (
     Flange,
     Plate,
     Shape,
+    design_thickness,
     flange_of,
-    inner_radius,
+    fold_radius,
     lip_end,
     web_of,
 )
@@ -49,15 +53,9 @@ def reserve_modulus(W_eff: float, W_el: float, W_pl: float, ratio: float) -> flo
 
 
 @jitable
-def _fold_radius(shape: Shape, material: Material) -> float:
-    inner = inner_radius(shape, material)
-    return inner + shape.thickness / 2 if inner > 0 else 0.0
-
-
-@jitable
 def web_wall(shape: Shape, material: Material) -> Wall:
     """From the top flange down."""
-    web, radius = web_of(shape), _fold_radius(shape, material)
+    web, radius = web_of(shape), fold_radius(shape, material)
     return Wall(
         0.0, web.height / 2, 0.0, -1.0, 1.0, 0.0, web.height, web.grooves, web.groove, web.offset, radius
     )
@@ -88,12 +86,13 @@ def _add_compressed_flange(
     stiffener: EdgeStiffener,
     radius: float,
     coupled: float,
+    whole: float,
     t: float,
     material: Material,
 ) -> tuple[WallState, float]:
     """Append a flange and its lip, thinned by χd (Eq. 5.17). Returns the flange's state and its area."""
     first = len(parts)
-    state = add_wall(parts, flange_wall(flange, radius), 1.0, 1.0, coupled, t, material)
+    state = add_wall(parts, flange_wall(flange, radius), 1.0, 1.0, coupled, whole, t, material)
     reduced, edge = stiffener.chi * t, stiffener.edge
     parts[-1] = Plate(flange.width - edge.be2, flange.z, flange.width, flange.z, reduced)
     if flange.groove > 0:  # its outer half buckles with the lip
@@ -112,7 +111,7 @@ def _add_stretched_flange(
     parts: list[Plate], flange: Flange, root: float, radius: float, t: float, material: Material
 ) -> None:
     """Append a flange whose lip is in tension, with `root` times that stress, reversed, at the web."""
-    add_wall(parts, flange_wall(flange, radius), min(root, 1.0), -1 / max(root, 1.0), inf, t, material)
+    add_wall(parts, flange_wall(flange, radius), min(root, 1.0), -1 / max(root, 1.0), inf, inf, t, material)
     _add_lip(parts, flange, flange.lip, flange.return_lip, t)
 
 
@@ -128,26 +127,28 @@ def grooves_alone(web: Wall, flange: Flange, psi: float, t: float, material: Mat
         return inf, inf
     unused = _no_parts()
     return (
-        add_wall(unused, web, 1.0, psi, inf, t, material).groove_sigma_cr,
-        add_wall(unused, flange_wall(flange, web.radius), 1.0, 1.0, inf, t, material).groove_sigma_cr,
+        add_wall(unused, web, 1.0, psi, inf, inf, t, material).groove_sigma_cr,
+        add_wall(unused, flange_wall(flange, web.radius), 1.0, 1.0, inf, inf, t, material).groove_sigma_cr,
     )
 
 
 @jitable
-def in_bending(shape: Shape, material: Material) -> Effective:
+def in_bending(shape: Shape, material: Material, whole: float) -> Effective:
     """With the top flange compressed, and the web's neutral axis iterated. NaN if it does not settle."""
-    t, web = shape.thickness - material.coating, web_wall(shape, material)
+    t, web = design_thickness(shape.thickness, material), web_wall(shape, material)
     top = flange_of(shape, 1.0)
-    stiffener = edge_stiffener(top, web.width + web.grooves * web.groove, 0.0, 1.0, t, material)
+    stiffener = edge_stiffener(top, web.width + web.grooves * web.groove, 0.0, 1.0, t, material, whole)
     parts = _no_parts()
     of_web, of_flange = grooves_alone(web, top, -1.0, t, material)
-    flange, flange_area = _add_compressed_flange(parts, top, stiffener, web.radius, of_web, t, material)
+    flange, flange_area = _add_compressed_flange(
+        parts, top, stiffener, web.radius, of_web, whole, t, material
+    )
     _add_stretched_flange(parts, flange_of(shape, -1.0), -1.0, web.radius, t, material)
     flanges, psi = len(parts), -1.0
     for iteration in range(MOST_ITERATIONS):
         while len(parts) > flanges:
             parts.pop()
-        state = add_wall(parts, web, 1.0, psi, of_flange, t, material)
+        state = add_wall(parts, web, 1.0, psi, of_flange, whole, t, material)
         areas = areas_of(parts)
         found = -(top.z + areas.z) / (top.z - areas.z)
         if abs(found - psi) < CONVERGED:
@@ -158,23 +159,23 @@ def in_bending(shape: Shape, material: Material) -> Effective:
 
 
 @jitable
-def in_compression(shape: Shape, material: Material) -> Effective:
+def in_compression(shape: Shape, material: Material, whole: float) -> Effective:
     """Under uniform stress. The parts of the web come last."""
-    t, web = shape.thickness - material.coating, web_wall(shape, material)
+    t, web = design_thickness(shape.thickness, material), web_wall(shape, material)
     top, bottom = flange_of(shape, 1.0), flange_of(shape, -1.0)
     h_w = web.width + web.grooves * web.groove
     if top.width == bottom.width and top.lip == bottom.lip:
-        upper = lower = edge_stiffener(top, h_w, 1.0, 1.0, t, material)
+        upper = lower = edge_stiffener(top, h_w, 1.0, 1.0, t, material, whole)
     else:  # each spring feels the other flange's stiffener, taken before its iteration
         one = effective_edge(top, slenderness_of(top, t, material), 1.0, t)
         two = effective_edge(bottom, slenderness_of(bottom, t, material), 1.0, t)
-        upper = edge_stiffener(top, h_w, two.area / one.area, two.b1 / one.b1, t, material)
-        lower = edge_stiffener(bottom, h_w, one.area / two.area, one.b1 / two.b1, t, material)
+        upper = edge_stiffener(top, h_w, two.area / one.area, two.b1 / one.b1, t, material, whole)
+        lower = edge_stiffener(bottom, h_w, one.area / two.area, one.b1 / two.b1, t, material, whole)
     parts = _no_parts()
     of_web, of_flange = grooves_alone(web, top if top.width >= bottom.width else bottom, 1.0, t, material)
-    flange, flange_area = _add_compressed_flange(parts, top, upper, web.radius, of_web, t, material)
-    _add_compressed_flange(parts, bottom, lower, web.radius, of_web, t, material)
-    state = add_wall(parts, web, 1.0, 1.0, of_flange, t, material)
+    flange, flange_area = _add_compressed_flange(parts, top, upper, web.radius, of_web, whole, t, material)
+    _add_compressed_flange(parts, bottom, lower, web.radius, of_web, whole, t, material)
+    state = add_wall(parts, web, 1.0, 1.0, of_flange, whole, t, material)
     weaker = min(upper.sigma_cr, lower.sigma_cr)
     return Effective(parts, areas_of(parts), upper, weaker, flange, state, 1.0, flange_area)
 
@@ -188,7 +189,7 @@ def minor_moduli(
     The compressed side keeps its parts from uniform compression, `compressed`. That is on the safe side,
     as is stopping at first yield.
     """
-    t, web = shape.thickness - material.coating, web_wall(shape, material)
+    t, web = design_thickness(shape.thickness, material), web_wall(shape, material)
     top, bottom = flange_of(shape, 1.0), flange_of(shape, -1.0)
     first_of_web = len(compressed) - 2 - 4 * web.grooves
     root = -1.0  # whole flanges first, to place the axis that gives their stress ratio (EN 1993-1-5 4.4(3))
@@ -199,7 +200,7 @@ def minor_moduli(
         web_side = areas_of(parts)
         root = web_side.y / max(min(top.width, bottom.width) - web_side.y, t)
     parts = [compressed[i] for i in range(first_of_web)]
-    add_wall(parts, web, -1.0, -1.0, inf, t, material)
+    add_wall(parts, web, -1.0, -1.0, inf, inf, t, material)
     lip_side = areas_of(parts)
     return (
         web_side.Iz / max(web_side.y, reach - web_side.y),

@@ -57,6 +57,12 @@ def coupled_critical_stress(sigma_cr_s: float, sigma_cr_other: float) -> float:
     return sigma_cr_s / sqrt(sqrt(1 + (sigma_cr_s / sigma_cr_other) ** 4))
 
 
+@formula("sigma_cr_used", "EN 1993-1-3 5.5.1(7)", "MPa")
+def lesser_critical_stress(sigma_cr_s: float, sigma_cr_d: float) -> float:
+    """A groove buckles no later than the whole section distorts. Both stresses are those at the groove."""
+    return min(sigma_cr_s, sigma_cr_d)
+
+
 @jitable
 def groove_inertia(leg: float, before: float, after: float, radius: float, t: float) -> float:
     """Is of a groove with the flats beside it. Rounding its tip takes the radius off its depth."""
@@ -82,12 +88,19 @@ def _add_strip(
 
 @jitable
 def add_wall(
-    parts: list[Plate], wall: Wall, first: float, last: float, coupled: float, t: float, material: Material
+    parts: list[Plate],
+    wall: Wall,
+    first: float,
+    last: float,
+    coupled: float,
+    whole: float,
+    t: float,
+    material: Material,
 ) -> WallState:
     """Append the effective parts, in order, for stresses over fy of `first` and `last` at its two ends.
 
     There are two for a flat wall, and four more for each groove. `coupled` is the groove_sigma_cr of the
-    wall that this one joins, taken alone.
+    wall that this one joins, taken alone, and `whole` the distortional stress of the whole section.
     """
     slope, half = (last - first) / wall.width, wall.groove / 2
     end = wall.offset - half if wall.grooves > 0 else wall.width
@@ -111,6 +124,8 @@ def add_wall(
             sigma_cr = stiffener_critical_stress(K, material.E, inertia, area)
             if coupled < inf:
                 sigma_cr = coupled_critical_stress(sigma_cr, coupled * stress)
+            if whole < inf:
+                sigma_cr = lesser_critical_stress(sigma_cr, whole * stress)
             slenderness = sqrt(material.fy / sigma_cr)
             reduced = t * min(1.0, distortional_reduction(slenderness) / stress)  # Eq. 5.19
             # In a plastic hinge a groove yields unless it is close to the neutral axis.

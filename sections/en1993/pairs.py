@@ -1,6 +1,6 @@
 """Resistances of a pair of channels, back to back, and the rules that combine them: EN 1993-1-3 section 6."""
 
-from math import sqrt
+from math import pi, sqrt
 from typing import NamedTuple, Protocol
 
 from coldframe.sections.en1993.buckling import (
@@ -74,10 +74,40 @@ def section_resistances(rules: Parameters, section: Properties) -> Resistances:
     )
 
 
+class Connection(NamedTuple):
+    """How a pair is joined along its length. A spacing of 0 makes it one section."""
+
+    spacing: float
+    stiffness: float  # of the bolts at one place, against slip along the member; 0 if they are free to slip
+
+
+AS_ONE = Connection(0.0, 0.0)
+
+
+@formula("gamma", "EN 1995-1-1 Eq. B.5, for two like parts")
+def composite_action(E: float, A: float, a: float, k: float, L: float) -> float:
+    """The share of it that connectors of stiffness k give. Bolts in clearance holes give none."""
+    if k <= 0:
+        return 0.0
+    return 1 / (1 + pi**2 * E * (A / 2) * a / (k * L**2))
+
+
 @formula("I_connected", "modified slenderness, AISI S100 I1.2", "mm⁴ or mm⁶")
-def connected_stiffness(I_as_one: float, I_apart: float, a: float, L: float) -> float:
+def connected_stiffness(I_as_one: float, I_apart: float, gamma: float, a: float, L: float) -> float:
     """Iz or Iw of two channels joined every a: between that of one section and that of two apart."""
-    return max(I_apart, 1 / (1 / I_as_one + (a / L) ** 2 / I_apart))
+    return max(I_apart, 1 / (1 / (I_apart + gamma * (I_as_one - I_apart)) + (a / L) ** 2 / I_apart))
+
+
+@formula("F_Ed", "AISI S100 I1.2; EN 1993-1-1 6.4.1", "N")
+def connector_force(N_Ed: float, M_Ed: float, h: float, lever: float) -> float:
+    """2.5% of the member's force, across it; or the shear along it that this gives between connectors."""
+    return 0.025 * (N_Ed + M_Ed / h) * max(1.0, lever)
+
+
+@formula("lever", "EN 1993-1-1 6.4.3.1")
+def connector_lever(I_z: float, I_apart: float, a: float, h_0: float) -> float:
+    """The shear along the member at one connector, over that across it. h_0 parts the two centroids."""
+    return (1 - I_apart / I_z) * a / h_0
 
 
 @formula("N_Rk", "EN 1993-1-1 Table 6.7", "N")
@@ -113,12 +143,17 @@ def connector_spacing(widest: float, member_length: float) -> float:
 
 
 @jitable
-def _lateral_stiffness(section: Properties, connectors: float, length: float) -> tuple[float, float]:
-    if connectors == 0:
+def lateral_stiffness(
+    rules: Parameters, section: Properties, connectors: Connection, length: float
+) -> tuple[float, float]:
+    """Iz and Iw of a pair over a buckling length."""
+    a = connectors.spacing
+    if a == 0:
         return section.Iz_pair, section.Iw_pair
+    gamma = composite_action(rules.E, section.area, a, connectors.stiffness, length)
     return (
-        connected_stiffness(section.Iz_pair, 2 * section.Iz, connectors, length),
-        connected_stiffness(section.Iw_pair, 2 * section.Iw, connectors, length),
+        connected_stiffness(section.Iz_pair, 2 * section.Iz, gamma, a, length),
+        connected_stiffness(section.Iw_pair, 2 * section.Iw, gamma, a, length),
     )
 
 
@@ -141,11 +176,11 @@ def single_reductions(
 
 @jitable
 def pair_reductions(
-    rules: Parameters, section: Properties, in_plane: float, lateral: float, connectors: float
+    rules: Parameters, section: Properties, in_plane: float, lateral: float, connectors: Connection
 ) -> tuple[float, float, float]:
     """χ in flexure about y and z, and in torsion. The pair is symmetric both ways, so they are uncoupled."""
     E, squash = rules.E, squash_load(2 * section.Aeff, rules.f_y)
-    Iz, Iw = _lateral_stiffness(section, connectors, lateral)
+    Iz, Iw = lateral_stiffness(rules, section, connectors, lateral)
     i_0 = sqrt((2 * section.Iy + section.Iz_pair) / (2 * section.area))
     return (
         reduction_factor(squash, flexural_critical_force(E, 2 * section.Iy, in_plane), CURVE_A),
@@ -158,23 +193,25 @@ def pair_reductions(
 
 @jitable
 def strut_resistance(
-    rules: Parameters, section: Properties, in_plane: float, lateral: float, connectors: float
+    rules: Parameters, section: Properties, in_plane: float, lateral: float, connectors: Connection
 ) -> float:
     """Nb,Rd of a pair for these lengths."""
     chi_y, chi_z, chi_T = pair_reductions(rules, section, in_plane, lateral, connectors)
-    chi_single = single_reductions(rules, section, connectors)[3] if connectors > 0 else 1.0
+    chi_single = single_reductions(rules, section, connectors.spacing)[3] if connectors.spacing > 0 else 1.0
     squash = squash_load(2 * section.Aeff, rules.f_y)
     return buckling_resistance(chi_y, chi_z, chi_T, chi_single, squash, rules.gamma_M1)
 
 
 @jitable
-def pair_critical_moment(rules: Parameters, section: Properties, length: float, connectors: float) -> float:
-    Iz, Iw = _lateral_stiffness(section, connectors, length)
+def pair_critical_moment(
+    rules: Parameters, section: Properties, length: float, connectors: Connection
+) -> float:
+    Iz, Iw = lateral_stiffness(rules, section, connectors, length)
     return critical_moment(rules.E, rules.G, Iz, 2 * section.It, Iw, length)
 
 
 @jitable
-def beam_resistance(rules: Parameters, section: Properties, length: float, connectors: float) -> float:
+def beam_resistance(rules: Parameters, section: Properties, length: float, connectors: Connection) -> float:
     """Mb,Rd by the general case on curve b, without the exemptions of EN 1993-1-1 6.3.2.2(4)."""
     moment = yield_moment(2 * section.Weff, rules.f_y)
     chi = reduction_factor(moment, pair_critical_moment(rules, section, length, connectors), CURVE_B)

@@ -36,22 +36,26 @@ def web_shear_utilisation(V_Ed: float, V_b_Rk: float, gamma_M0: float) -> float:
 
 
 @formula("A_fz", "EN 1993-1-3 10.1.4.1(2)", "mm2")
-def free_flange_area(h: float, b: float, c: float, t: float) -> float:
-    """The flange with its lip and a fifth of the web, by their midlines."""
-    return (h / 5 + b + c) * t
+def free_flange_area(h: float, b: float, c: float, t: float, r_m: float) -> float:
+    """The flange with its lip and a fifth of the web, by their midlines, with two corners of radius r_m."""
+    return (h / 5 + b + c - (4 - pi) * r_m) * t
 
 
 @formula("y_fz", "EN 1993-1-3 10.1.4.1(2)", "mm")
-def free_flange_centroid(b: float, c: float, t: float, A_fz: float) -> float:
+def free_flange_centroid(b: float, c: float, t: float, r_m: float, A_fz: float) -> float:
     """From the web."""
-    return (b / 2 + c) * b * t / A_fz
+    return (b / 2 + c - (2 - pi / 2) * r_m) * b * t / A_fz
 
 
-@formula("I_fz", "EN 1993-1-3 10.1.4.1(2) and 5.1(4)", "mm4")
-def free_flange_inertia(b: float, c: float, t: float, r: float, A_fz: float, y_fz: float) -> float:
-    """For sideways bending, less what its two rounded corners take."""
-    delta = 0.43 * 2 * r * t / A_fz
-    return ((b / 3 + c) * b**2 * t - A_fz * y_fz**2) * (1 - 2 * delta)
+@formula("I_fz", "EN 1993-1-3 10.1.4.1(2) and 5.1(1)", "mm4")
+def free_flange_inertia(
+    h: float, b: float, c: float, t: float, r_m: float, A_fz: float, y_fz: float
+) -> float:
+    """For sideways bending. The flats and the corners are first taken about the middle of the flange."""
+    e = b / 2 - r_m
+    flats = (h / 5 + c - 2 * r_m) * b**2 / 4 + 2 * e**3 / 3
+    corners = r_m * (pi * e**2 + 4 * e * r_m + pi * r_m**2 / 2)
+    return (flats + corners) * t - A_fz * (b / 2 - y_fz) ** 2
 
 
 @formula("W_fz", "EN 1993-1-3 10.1.4.1(2)", "mm3")

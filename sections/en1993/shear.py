@@ -5,7 +5,7 @@ from math import sqrt
 from coldframe.sections.en1993.effective import web_wall
 from coldframe.sections.en1993.intermediate_stiffener import groove_inertia
 from coldframe.sections.formulas.formula import formula, jitable
-from coldframe.sections.shapes.geometry import Shape
+from coldframe.sections.shapes.geometry import Shape, design_thickness
 from coldframe.sections.steel import Material
 
 
@@ -43,7 +43,7 @@ def web_shear_resistance(h_w: float, t: float, f_bv: float) -> float:
 @jitable
 def shear_resistance(shape: Shape, material: Material) -> float:
     """Vb,Rk of one channel, from `channel.as_row()` and `steel.material`."""
-    t, web = shape.thickness - material.coating, web_wall(shape, material)
+    t, web = design_thickness(shape.thickness, material), web_wall(shape, material)
     if web.grooves == 0:
         slenderness = web_slenderness(web.width, t, material.fy, material.E)
     else:

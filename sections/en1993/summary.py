@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from coldframe.sections.en1993.buckling import CURVE_B, critical_moment, reduction_factor
-from coldframe.sections.en1993.pairs import pair_reductions, single_reductions
+from coldframe.sections.en1993.pairs import AS_ONE, pair_reductions, single_reductions
 from coldframe.sections.mechanics.properties import Properties
 from coldframe.sections.steel import Steel
 
@@ -55,7 +55,7 @@ def _buckling(one: Properties, section: dict[str, Any], steel: Steel, pair: bool
         _Unfactored(steel.elastic_modulus, steel.shear_modulus, steel.yield_strength),
         section["length_mm"],
     )
-    reductions = pair_reductions(rules, one, L, L, 0.0) if pair else single_reductions(rules, one, L)
+    reductions = pair_reductions(rules, one, L, L, AS_ONE) if pair else single_reductions(rules, one, L)
     forces = {key: section["Nc_kN"] * chi for key, chi in zip(BUCKLING_KEYS[2:], reductions, strict=False)}
     Iz, It, Iw, Mc = (section[key] for key in ("Iz_mm4", "It_mm4", "Iw_mm6", "Mc_kNm"))
     M_cr = critical_moment(rules.E, rules.G, Iz, It, Iw, L) / 1e6

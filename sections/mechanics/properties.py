@@ -12,7 +12,7 @@ class Properties(NamedTuple):
     depth: float
     width: float
     thickness: float  # nominal, with the coating
-    core_thickness: float
+    core_thickness: float  # the design thickness: less the coating, and any tolerance beyond 5%
     mass: float  # kg/mm, at the nominal thickness
     area: float
     Iy: float
@@ -36,3 +36,4 @@ class Properties(NamedTuple):
     W_reserve: float  # Mc,Rk / fy with the inelastic reserve of 6.1.4.1: Weff unless fully effective
     Weff_z_web: float  # effective modulus about z with the web compressed, as when centroid_shift > 0
     Weff_z_lips: float  # and with the lips compressed
+    distortional_stress: float  # of the whole section in compression; zero if the rules take no account of it

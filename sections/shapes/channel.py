@@ -133,8 +133,8 @@ class Channel:
         return geometry.midline(self.as_row())
 
     def plates(self, steel: Steel) -> list[Plate]:
-        """The flat plates between those folds, at the core thickness."""
-        return geometry.plates_between(self.midline(), self.thickness - steel.coating)
+        """The flat plates between those folds, at the design thickness."""
+        return geometry.plates_between(self.midline(), steel.design_thickness(self.thickness))
 
     def to_dict(self) -> dict[str, Any]:
         sizes = {key: getattr(self, field) for key, field in DIMENSION_KEYS.items()}

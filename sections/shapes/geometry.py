@@ -4,13 +4,14 @@ y runs from the web's midline towards the lips, and z upwards from mid-depth. In
 is the compressed one. Stiffeners are grooves with two equal legs at 60°, and point into the channel.
 """
 
-from math import atan2, cos, hypot, radians, sin, sqrt, tan
+from math import atan2, ceil, copysign, cos, hypot, radians, sin, sqrt, tan
 from typing import NamedTuple
 
 from coldframe.sections.formulas.formula import jitable
 from coldframe.sections.steel import Material
 
 GROOVE_DEPTH = sqrt(3) / 2  # over the length of a leg, which is also the groove's opening
+CHORD_ANGLE = radians(16)  # such chords are 0.3% shorter than their arc
 
 Point = tuple[float, float]
 
@@ -173,8 +174,46 @@ def turn(first: Plate, second: Plate) -> float:
 
 
 @jitable
+def design_thickness(nominal: float, material: Material) -> float:
+    """`Steel.design_thickness`, for compiled code."""
+    return (nominal - material.coating) * material.thickness_share
+
+
+@jitable
 def inner_radius(shape: Shape, material: Material) -> float:
     return material.corner_radius + material.corner_ratio * shape.thickness
+
+
+@jitable
+def fold_radius(shape: Shape, material: Material) -> float:
+    """Of the folds' midline; zero if they are taken as sharp."""
+    inner = inner_radius(shape, material)
+    return inner + shape.thickness / 2 if inner > 0 else 0.0
+
+
+@jitable
+def fold_arc(first: Plate, second: Plate, radius: float, step: float) -> list[Point]:
+    """The arc that joins two plates, as the ends of chords that each turn through at most `step`."""
+    if radius == 0:
+        return [(first.y2, first.z2)]
+    angle, heading = turn(first, second), atan2(first.z2 - first.z1, first.y2 - first.y1)
+    side = copysign(1.0, cos(heading) * (second.z2 - second.z1) - sin(heading) * (second.y2 - second.y1))
+    back = radius * tan(angle / 2)
+    y = first.y2 - back * cos(heading) - side * radius * sin(heading)
+    z = first.z2 - back * sin(heading) + side * radius * cos(heading)
+    steps = ceil(angle / step)
+    headings = [heading + side * angle * i / steps for i in range(steps + 1)]
+    return [(y + side * radius * sin(a), z - side * radius * cos(a)) for a in headings]
+
+
+@jitable
+def rounded_plates(plates: list[Plate], radius: float) -> list[Plate]:
+    """The same sheet with its real corners."""
+    points = [(plates[0].y1, plates[0].z1)]
+    for i in range(1, len(plates)):
+        points.extend(fold_arc(plates[i - 1], plates[i], radius, CHORD_ANGLE))
+    points.append((plates[-1].y2, plates[-1].z2))
+    return plates_between(points, plates[0].thickness)
 
 
 @jitable

@@ -45,7 +45,7 @@ class Model:
 
 
 def build_model(channel: Channel, steel: Steel, settings: ShellSettings) -> Model:
-    load, thickness = settings.load, channel.thickness - steel.coating
+    load, thickness = settings.load, steel.design_thickness(channel.thickness)
     midline = np.array(channel.midline(steel))
     if midline[0, 1] > midline[-1, 1]:
         midline = midline[::-1]

@@ -19,6 +19,7 @@ def shell_steel(
     elastic_modulus: float | None = None,
     coating: float | None = None,
     corner_radius: float | None = None,
+    tolerance: float | None = None,
 ) -> Steel:
     """A basis, grade or yield strength gives `steel_for`'s steel; with no basis, sharp and uncoated."""
     papers = basis is None and grade is None and yield_strength is None
@@ -31,6 +32,7 @@ def shell_steel(
         yield_strength=yield_strength,
         ultimate_strength=ultimate_strength,
         coating=coating,
+        tolerance=tolerance,
         corner_radius=corner_radius,
     )
     if papers:

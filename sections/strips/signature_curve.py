@@ -11,11 +11,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from coldframe.sections.calculation import Load
 from coldframe.sections.errors import SectionError
+from coldframe.sections.mechanics.critical import Load
 from coldframe.sections.mechanics.gross import areas_of
 from coldframe.sections.shapes.channel import Channel
-from coldframe.sections.shapes.geometry import Plate, Point, plate_width, turn
+from coldframe.sections.shapes.geometry import Plate, Point, fold_arc, fold_radius, plate_width
 from coldframe.sections.steel import Steel
 
 CURVE_POINTS = 36
@@ -45,20 +45,42 @@ class Signature:
 
 
 def signature(channel: Channel, steel: Steel, load: Load) -> Signature:
-    """Of a shape that can be made, with simply supported ends. Bending compresses the top flange."""
+    """The whole curve, for drawing, with its modes."""
     import cufsm_rs
     import numpy as np
 
-    plates, inner = channel.plates(steel), steel.inner_radius(channel.thickness)
-    nodes = _nodes(plates, inner + channel.thickness / 2 if inner else 0.0, channel.depth, STRIPS_IN_A_FLAT)
-    model = _model(nodes, plates, steel, load)
-    widest, size = max(map(plate_width, plates)), max(channel.depth, channel.width)
+    nodes, lengths = _rounded_nodes(channel, steel), _half_wavelengths(channel, steel)
+    curve = cufsm_rs.signature(_model(nodes, channel.plates(steel), steel, load), np.array(lengths)).curve
+    modes = critical_modes(channel, steel, load)
+    return Signature(tuple(nodes), tuple(lengths), tuple(curve.tolist()), *modes)
+
+
+def _rounded_nodes(channel: Channel, steel: Steel) -> list[Point]:
+    radius = fold_radius(channel.as_row(), steel.material)
+    return _nodes(channel.plates(steel), radius, channel.depth, STRIPS_IN_A_FLAT)
+
+
+def _half_wavelengths(channel: Channel, steel: Steel) -> list[float]:
+    import numpy as np
+
+    widest, size = max(map(plate_width, channel.plates(steel))), max(channel.depth, channel.width)
     # Distortional half-wavelengths grow with the root of the slenderness.
     longest = max(8 * size, 4 * math.sqrt(size / channel.thickness) * (channel.width + channel.lip))
-    lengths = np.geomspace(widest / 6, longest, CURVE_POINTS)
-    curve = cufsm_rs.signature(model, lengths)
+    return list(map(float, np.geomspace(widest / 6, longest, CURVE_POINTS)))
+
+
+def critical_modes(channel: Channel, steel: Steel, load: Load) -> tuple[Mode, Mode]:
+    """The local and the distortional one, with simply supported ends. Bending compresses the top flange."""
+    import cufsm_rs
+    import numpy as np
+
+    plates, lengths = channel.plates(steel), _half_wavelengths(channel, steel)
+    model = _model(_rounded_nodes(channel, steel), plates, steel, load)
+    widest, longest = max(map(plate_width, plates)), lengths[-1]
+    reach = NEARBY * (lengths[1] / lengths[0]) ** 1.5  # a minimum needs a point on either side
 
     def mode_near(length: float) -> Mode:
+        curve = cufsm_rs.signature(model, np.array([at for at in lengths if 1 / reach < at / length < reach]))
         near = [(stress, at) for at, stress in curve.minima if 1 / NEARBY < at / length < NEARBY]
         found = cufsm_rs.strip(model, np.array([min(near)[1] if near else length]), neigs=1).mode_shape(0)
         moves = np.column_stack([found.u[0], found.w[0]])
@@ -76,7 +98,7 @@ def signature(channel: Channel, steel: Steel, load: Load) -> Signature:
     local = mode("L", widest / 6, 1.5 * widest)
     # Beside a groove the distortional space also holds a mode that is local in all but name.
     distortional = mode("D", (1.0 if channel.is_plain else NEARBY) * local.half_wavelength, longest)
-    return Signature(tuple(nodes), tuple(lengths.tolist()), tuple(curve.curve.tolist()), local, distortional)
+    return local, distortional
 
 
 def _pure_curve(channel: Channel, steel: Steel, load: Load, space: str, lengths: list[float]) -> list[float]:
@@ -121,7 +143,7 @@ def _model(nodes: list[Point], plates: list[Plate], steel: Steel, load: Load) ->
 
 def _nodes(plates: list[Plate], radius: float, depth: float, strips: int) -> list[Point]:
     """The midline cut into strips, with each fold as an arc of this radius."""
-    arcs = [_arc(first, second, radius) for first, second in pairwise(plates)]
+    arcs = [fold_arc(first, second, radius, ARC_STEP) for first, second in pairwise(plates)]
     nodes, t, widest = [(plates[0].y1, plates[0].z1)], plates[0].thickness, max(map(plate_width, plates))
     for arc in [*arcs, [(plates[-1].y2, plates[-1].z2)]]:
         start, end = nodes[-1], arc[0]
@@ -134,18 +156,3 @@ def _nodes(plates: list[Plate], radius: float, depth: float, strips: int) -> lis
             ]
         nodes += arc[1:]
     return nodes
-
-
-def _arc(first: Plate, second: Plate, radius: float) -> list[Point]:
-    if radius == 0:
-        return [(first.y2, first.z2)]
-    angle, heading = turn(first, second), math.atan2(first.z2 - first.z1, first.y2 - first.y1)
-    side = math.copysign(
-        1, math.cos(heading) * (second.z2 - second.z1) - math.sin(heading) * (second.y2 - second.y1)
-    )
-    back = radius * math.tan(angle / 2)
-    y = first.y2 - back * math.cos(heading) - side * radius * math.sin(heading)
-    z = first.z2 - back * math.sin(heading) + side * radius * math.cos(heading)
-    steps = math.ceil(angle / ARC_STEP)
-    headings = (heading + side * angle * i / steps for i in range(steps + 1))
-    return [(y + side * radius * math.sin(a), z - side * radius * math.cos(a)) for a in headings]

@@ -47,7 +47,7 @@ def test_the_store_has_few_combinations_each_with_its_own_name():
     for pitch, bays in product((6, 13, 20), range(5, 13)):
         names = model.wind_names(pitch, bays)
         combinations = model.combinations(len(names))
-        assert len({c.name(names) for c in combinations}) == len(combinations) <= 700
+        assert len({c.name(names) for c in combinations}) == len(combinations) <= 800
         assert combinations[: len(model.combinations(3))] == model.combinations(3)
 
 

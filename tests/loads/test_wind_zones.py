@@ -1,4 +1,3 @@
-from itertools import product
 from math import radians, tan
 
 import numpy as np
@@ -6,31 +5,11 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
+from support.independent_wind import every_strip
 from support.sites import EXTERNAL, KN_M2, eurocode_loads, unit_wind
 
 from coldframe.loads.site import Building, Opening
 
-# EN 1991-1-4 Tables 7.4a and 7.4b, typed apart from the shipped file, at 5°, 15°, 30° and 45°.
-LEAST = {
-    "F": (-1.7, -0.9, -0.5, 0),
-    "G": (-1.2, -0.8, -0.5, 0),
-    "H": (-0.6, -0.3, -0.2, 0),
-    "I": (-0.6, -0.4, -0.4, -0.2),
-    "J": (-0.6, -1.0, -0.5, -0.3),
-}
-GREATEST = {
-    "F": (0, 0.2, 0.7, 0.7),
-    "G": (0, 0.2, 0.7, 0.7),
-    "H": (0, 0.2, 0.4, 0.6),
-    "I": (-0.6, 0, 0, 0),
-    "J": (0.2, 0, 0, 0),
-}
-ALONG = {
-    "F": (-1.6, -1.3, -1.1, -1.1),
-    "G": (-1.3, -1.3, -1.4, -1.4),
-    "H": (-0.7, -0.6, -0.8, -0.9),
-    "I": (-0.6, -0.5, -0.5, -0.5),
-}
 # 10 m by 24 m, and 5 m high at 15°: h/d = 0.5 across, and e = 10 m both ways.
 SHED = Building(10_000, 5_000 - 5_000 * tan(radians(15)), 24_000)
 
@@ -47,12 +26,14 @@ def test_wind_across_the_ridge_by_hand():
     model = eurocode_loads(SHED)
     found = rows(model, 15, 8)
     D, E = 0.7 + 0.1 / 3, -0.3 - 0.2 / 3
-    # Frame 2 carries 1.5 m to 4.5 m, a third of it within e/4 of the gable.
+    # Zone F covers 2.5 m of the first 3 m bay. Its middle is 1.25 m from the gable, so by moments frame 2
+    # takes 2.5 x 1.25 / 3 m of it, out of the 3 m that it carries, and frame 1 the rest, out of 1.5 m.
+    second = 2.5 * 1.25 / 3
     assert found["across, roof min/min, frame 2, cpi +0.2"] == approx(
-        [D - 0.2, -0.8 - 0.1 / 3 - 0.2, -0.5, -1.2, -0.6, E - 0.2, 1]
+        [D - 0.2, -0.8 - 0.1 * second / 3 - 0.2, -0.5, -1.2, -0.6, E - 0.2, 1]
     )
     assert found["across, roof min/max, frame 1, cpi -0.3"] == approx(
-        [D + 0.3, -0.6, 0, 0.3, 0.3, E + 0.3, 0.5]
+        [D + 0.3, -0.5 - 0.1 * (2.5 - second) / 1.5, 0, 0.3, 0.3, E + 0.3, 0.5]
     )
     assert found["across, roof max/min, frame 5, cpi -0.3"] == approx(
         [D + 0.3, 0.5, 0.5, -0.7, -0.1, E + 0.3, 1]
@@ -69,10 +50,12 @@ def test_both_readings_of_zone_i_are_applied_at_a_low_pitch():
 
 def test_wind_along_the_ridge_by_hand():
     found = rows(eurocode_loads(SHED), 15, 8)
-    # The end frame carries 1.5 m of zone A; on the roof, 1 m of F or G and 0.5 m of H.
-    assert found["along, frame 1, cpi +0.2"] == approx([-1.4, *[-3.2 / 3 - 0.2] * 4, -1.4, 0.5])
-    # Frame 2 carries 0.5 m of A and 2.5 m of B, under zone H.
-    assert found["along, frame 2, cpi +0.2"] == approx([-2.6 / 3 - 0.2, *[-0.8] * 4, -2.6 / 3 - 0.2, 1])
+    # By moments on the first 3 m bay, frame 1 takes 4/3 m of the 2 m of zone A, and frame 2 the other 2/3 m.
+    # Of the 1 m of F or G they take 5/6 m and 1/6 m. H ends 1 m short of frame 3: frame 2 takes 1/6 m of I.
+    wall, roof = (-1.2 * 4 / 3 - 0.8 / 6) / 1.5 - 0.2, (-1.3 * 5 / 6 - 0.6 * 2 / 3) / 1.5 - 0.2
+    assert found["along, frame 1, cpi +0.2"] == approx([wall, *[roof] * 4, wall, 0.5])
+    wall, roof = (-1.2 * 2 / 3 - 0.8 * 7 / 3) / 3 - 0.2, (-1.3 / 6 - 0.6 * 8 / 3 - 0.5 / 6) / 3 - 0.2
+    assert found["along, frame 2, cpi +0.2"] == approx([wall, *[roof] * 4, wall, 1])
 
 
 @pytest.mark.parametrize(
@@ -86,11 +69,12 @@ def test_wind_along_the_ridge_by_hand():
 )
 def test_a_dominant_opening_may_face_any_way(opening, across, along):
     found = rows(eurocode_loads(SHED, wind=unit_wind(dominant_opening=opening)), 15, 8)
-    # The internal pressure is what is left of a wall whose zone is known: D, A at the end, C far off.
+    # The internal pressure is what is left of a wall whose zone is known: D, C far off, and at the end
+    # A with a ninth of B.
     D = [row[0] for name, row in found.items() if name.startswith("across")]
     walls = [row[0] for name, row in found.items() if name.startswith("along")]
     assert (0.7 + 0.1 / 3 - min(D), 0.7 + 0.1 / 3 - max(D)) == approx(across)
-    assert (-1.2 - min(walls), -0.5 - max(walls)) == approx(along)
+    assert (-1.2 + 0.4 / 9 - min(walls), -0.5 - max(walls)) == approx(along)
 
 
 def test_given_coefficients_replace_the_zones_and_need_no_length():
@@ -100,52 +84,13 @@ def test_given_coefficients_replace_the_zones_and_need_no_length():
     assert found["suction, cpi +0.2"] == approx([0.6, -0.5, -0.5, -0.6, -0.6, -0.7, 1])
 
 
-def every_strip(building, pitch, bays, opening, x):
-    """Net coefficients on the left wall, the roof at each x and the right wall, then the strip's width.
-
-    For every frame, direction, sign case and internal pressure, by sampling the standard's figures.
-    """
-    span, length = building.span, building.length
-    h = building.eaves_height + span / 2 * tan(radians(pitch))
-
-    def at(table):
-        return {zone: np.interp(pitch, (5, 15, 30, 45), values) for zone, values in table.items()}
-
-    def front_and_back(depth):
-        return [np.interp(h / depth, (0.25, 1, 5), c) for c in ((0.7, 0.8, 0.8), (-0.3, -0.5, -0.7))]
-
-    def internal(wall_faces_wind, depth):
-        faces = front_and_back(depth) if opening == wall_faces_wind else (-1.2, -0.8, -0.5)
-        return [0.2, -0.3] + [0.9 * c for c in faces if opening]
-
-    spacing, found = length / bays, []
-    for frame in range(bays + 1):
-        start, end = max(0, (frame - 0.5) * spacing), min(length, (frame + 0.5) * spacing)
-        y = start + (np.arange(2000) + 0.5) / 2000 * (end - start)
-        width = (end - start) / spacing
-
-        e = min(length, 2 * h)
-        D, E = front_and_back(span)
-        for up, down in product((at(LEAST), at(GREATEST)), repeat=2):
-            eaves = np.where(np.minimum(y, length - y) < e / 4, up["F"], up["G"]).mean()
-            zones = (x < e / 10, x < span / 2, x < span / 2 + e / 10)
-            roof = np.select(zones, (eaves, up["H"], down["J"]), down["I"])
-            found += [np.r_[np.r_[D, roof, E] - c_pi, width] for c_pi in internal("side", span)]
-
-        e, c = min(span, 2 * h), at(ALONG)
-        wall = np.select((y < e / 5, y < e), (-1.2, -0.8), -0.5).mean()
-        F, G = (np.select((y < e / 10, y < e / 2), (c[zone], c["H"]), c["I"]).mean() for zone in "FG")
-        roof = np.where(np.minimum(x, span - x) < e / 4, F, G)
-        found += [np.r_[np.r_[wall, roof, wall] - c_pi, width] for c_pi in internal("gable", length)]
-    return np.array(found)
-
-
-def kept_strips(building, pitch, bays, opening, x):
+def kept_strips(building, pitch, bays, opening, x, table="wind"):
     wind = unit_wind(dominant_opening=opening and Opening(opening))
     loads = eurocode_loads(building, wind=wind).roof_loads(pitch, bays)
     half = building.span / 2
     piece = np.select((x < loads.edge, x < half, x < half + loads.edge), (1, 2, 3), 4)
-    return np.c_[loads.wind[:, [0, *piece, 5]] / KN_M2, loads.wind[:, 6]]
+    found = getattr(loads, table)
+    return np.c_[found[:, [0, *piece, 5]] / KN_M2, found[:, 6]]
 
 
 def envelope(strips, influence, gravity):
@@ -231,3 +176,29 @@ def test_the_portal_of_these_tests_matches_kleinlogel():
     x = (np.arange(100) + 0.5) * 100
     moments = portal_moments(Building(10_000, 5_000), 0, x)[1:-1].sum(axis=0)
     assert moments[49] / 0.99 == approx(-(10_000**2) / 16, rel=1e-3)
+
+
+@settings(max_examples=25)
+@given(
+    span=st.floats(4_000, 24_000),
+    eaves=st.floats(2_000, 6_000),
+    length=st.floats(3_000, 60_000),
+    pitch=st.floats(5, 35),
+    bays=st.integers(1, 14),
+    opening=st.sampled_from([None, "side", "gable"]),
+)
+@example(span=20_000, eaves=6_000, length=5_000, pitch=10, bays=2, opening=None)
+@example(span=12_000, eaves=4_000, length=30_000, pitch=20, bays=10, opening="side")
+def test_no_two_neighbours_differ_by_more_than_the_pairs_kept(span, eaves, length, pitch, bays, opening):
+    building, rng = Building(span, eaves, length), np.random.default_rng(1)
+    x = (np.arange(200) + 0.5) / 200 * span
+    roof = rng.random((200, 100)) ** 3 * np.exp(np.outer(x / span - 0.5, rng.normal(0, 6, 100)))
+    roof *= rng.normal(size=100) / roof.sum(axis=0)
+    influence = np.vstack((rng.normal(size=100), roof, rng.normal(size=(2, 100))))  # gravity comes last
+
+    strips = every_strip(building, pitch, bays, opening, x)
+    strips[:, :-1] *= strips[:, -1:]
+    sampled = abs(np.diff((strips @ influence).reshape(bays + 1, -1, 100), axis=0)).max(axis=(0, 1))
+    kept = abs(kept_strips(building, pitch, bays, opening, x, "neighbours") @ influence).max(axis=0)
+    assert (sampled <= kept + 3e-3).all()  # the sampling's own error
+    assert np.median(kept - sampled) < 0.1

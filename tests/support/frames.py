@@ -1,5 +1,6 @@
 """Cases that the frame's tests share."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -7,9 +8,11 @@ from pytest import approx
 
 from coldframe.frame.checks.ledger import Ledger
 from coldframe.frame.checks.stability import STABILITY
+from coldframe.frame.engine.snapshot import frame_result
 from coldframe.frame.engine.verification import verify
 from coldframe.frame.model.rules import Effort
 from coldframe.frame.model.topology import AXIAL, MOMENT, MOVE_X, STRUT, Frame
+from coldframe.frame.results.design import Details, Fittings
 from coldframe.optim.buildings.evaluator import Evaluator
 from coldframe.reading.reader import read_case, with_values
 from coldframe.sections.calculation import properties
@@ -53,8 +56,36 @@ def simple_store(*changes):
     return case(STORE, STORE_FRAME, {"loads.wind": SIMPLE_WIND}, *changes)
 
 
+def own_movements(envelope):
+    """Those that a model of the one frame gives, without its neighbours."""
+    beside = ("between_frames_mm", "beside_rigid_gable_mm")
+    return {key: value for key, value in envelope.items() if key.endswith("_mm") and key not in beside}
+
+
 def verified(fixed_case):
     return verify(problem_of(fixed_case), bounds_of(fixed_case).only_design())
+
+
+def details_of(result):
+    """The sizes in a FrameResult, as a saved design would give them."""
+    sheeted = {member.slot: member for member in result.members if member.stay}
+    return Details(
+        {one.group: (one.rows, one.columns, one.length) for one in result.boltings},
+        {slot: member.stays for slot, member in sheeted.items()},
+        {one.bracket: (one.thickness, one.lip) for one in result.boltings},
+        Fittings(
+            {base.bracket: (base.thickness, base.anchor) for base in result.bases},
+            {slot: (member.stay.thickness, member.stay.bolts) for slot, member in sheeted.items()},
+            {slot: member.cleat.thickness for slot, member in sheeted.items()},
+        ),
+    )
+
+
+def given_back(fixed_case, sized, **changes):
+    """The result of checking a sized frame as it stands, but for these changes to its `Details`."""
+    pinned = with_values(fixed_case, {f"sections.{one.name}": one.channel.name for one in sized.lines})
+    design = replace(bounds_of(pinned).only_design(), details=replace(details_of(sized), **changes))
+    return frame_result(verify(problem_of(pinned), design))
 
 
 def compiled_work(verified, **effort):

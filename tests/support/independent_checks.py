@@ -1,24 +1,26 @@
 """Every check of a frame and its joints, worked again from the formulas on the independent analysis."""
 
+import copy
 from collections import defaultdict
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
+from support import independent_joints as joints
 from support.independent_design import GRAVITY, JOINT_MEMBERS
 from support.independent_frame import MEMBERS, SIDES, E, Load
+from support.independent_restraints import restraint_checks, stay_stiffness
+from support.independent_rules import (
+    CURVE_A,
+    CURVE_B,
+    GAMMA_M2,
+    bolt_stiffness,
+    buckling_resistance,
+    effective_share,
+    interaction,
+    tearing_resistance,
+)
 
 G = E / 2.6
-GAMMA_M2 = 1.25
-CURVE_A, CURVE_B = 0.21, 0.34
-STRESS_AREAS = {10: 58.0, 12: 84.3, 16: 157.0, 20: 245.0}  # ISO 898-1
-BOLT_CLASSES = {"4.6": (0.6, 400), "5.6": (0.6, 500), "8.8": (0.6, 800), "10.9": (0.5, 1000)}  # αv, fub
-
-
-def buckling_resistance(plastic, critical, imperfection):
-    """EN 1993-1-1 Eq. 6.49 and 6.56."""
-    slenderness = np.sqrt(plastic / critical)
-    phi = (1 + imperfection * (slenderness - 0.2) + slenderness**2) / 2
-    return plastic * min(1.0, 1 / (phi + np.sqrt(phi**2 - slenderness**2)))
 
 
 class Pair:
@@ -30,6 +32,9 @@ class Pair:
         self.connectors = min(
             1000 * design.case["frame"]["connector_spacing_m"], design.geometry.lengths[member] / 3
         )
+        self.fitted = design.case["joints"]["connectors"] in ("fitted", "preloaded")
+        self.connector_stiffness = 2 * bolt_stiffness(design.diameter, one.core_thickness, one.core_thickness)
+        self.connector_strength = 2 * design.lapped_bolt(one.core_thickness, packer=25)
         self.tension, self.compression, self.moment = 2 * one.area * fy, 2 * one.Aeff * fy, 2 * one.Weff * fy
         # EN 1993-1-3 Table 6.1, without stiffening at the support.
         web = one.depth - one.thickness
@@ -44,13 +49,35 @@ class Pair:
         self.shear = 2 * web * one.core_thickness * strength * fy
 
     def _connected(self, whole, single, length):
-        return max(1 / (1 / whole + (self.connectors / length) ** 2 / (2 * single)), 2 * single)
+        """EN 1995-1-1 Annex B for the bolts' give, and then the channels' bending between them."""
+        if not self.fitted:
+            return 2 * single
+        give = np.pi**2 * E * self.one.area / 2 * self.connectors / (self.connector_stiffness * length**2)
+        joined = 2 * single + (whole - 2 * single) / (1 + give)
+        return max(1 / (1 / joined + (self.connectors / length) ** 2 / (2 * single)), 2 * single)
+
+    def sideways_inertia(self, length):
+        return self._connected(self.one.Iz_pair, self.one.Iz, length)
+
+    def connector_shear(self, compression, moment, length):
+        one = self.one
+        flow = (1 - 2 * one.Iz / self.sideways_inertia(length)) * self.connectors / (2 * one.centroid)
+        force = max(compression, 0) + moment / (one.depth - one.thickness)
+        return 0.025 * force * max(flow, 1) / self.connector_strength
+
+    def webs(self):
+        """The two webs' resistances to compression and to bending."""
+        web, t = self.one.depth - self.one.thickness, self.one.core_thickness
+        return (
+            2 * effective_share(web, t, self.fy, 4.0, 0.22) * web * t * self.fy,
+            2 * effective_share(web, t, self.fy, 23.9, 0.11) * web**2 * t / 6 * self.fy,
+        )
 
     def _sideways(self, length):
         """The Euler load about z, and the resistance to twist G·It + π²·E·Iw/L²."""
         one, euler = self.one, np.pi**2 * E / length**2
         twist = 2 * G * one.It + euler * self._connected(one.Iw_pair, one.Iw, length)
-        return euler * self._connected(one.Iz_pair, one.Iz, length), twist
+        return euler * self.sideways_inertia(length), twist
 
     def _one_channel_between_connectors(self):
         """EN 1993-1-3 Eq. 6.33 and 6.35, for both channels."""
@@ -82,11 +109,6 @@ class Pair:
         return buckling_resistance(self.moment, np.sqrt(flexural * twist), CURVE_B)
 
 
-def interaction(compression, axial_resistance, moment, moment_resistance):
-    """EN 1993-1-3 Eq. 6.36."""
-    return (max(compression, 0) / axial_resistance) ** 0.8 + (max(moment, 0) / moment_resistance) ** 0.8
-
-
 def in_plane_length(design, member, start):
     lengths, knee = design.geometry.lengths, design.geometry.knees["rafter"]
     if member == "rafter" and start > knee - 2:
@@ -111,10 +133,20 @@ def cross_section_checks(pair, diagram):
     yield "shear with bending", with_shear(pair, axial, shear, moment)[shear > pair.shear / 2].max(initial=0)
 
 
+def holed_section_checks(design, member, diagram):
+    """By the parallel axis theorem, with a hole in one channel's stretched flange, at each purlin or rail."""
+    one = design.channels[member]
+    hole, y = design.hole * one.core_thickness, (one.depth - one.thickness) / 2
+    shift = hole * y / (one.area - hole)
+    modulus = (one.Wel * y - hole * y**2 - (one.area - hole) * shift**2) / (y + shift)
+    at_lines = abs(diagram.at[..., None] - np.array(design.geometry.restraints[member])).min(axis=-1) < 2
+    stress = diagram.axial.clip(min=0) / (2 * (one.area - 3 * hole)) + abs(diagram.moment) / (2 * modulus)
+    yield "net section at a stay or cleat", stress[at_lines].max() / min(design.fy, 0.9 * design.fu / 1.25)
+
+
 def buckling_lengths(design, member, pair):
     """For each length between stays: its ends, Nb, and Mb with the inner and the outer flange compressed."""
-    stays = sorted({0.0, *(1000 * at for at in design.layout["stays"][f"{member}_m"])})
-    for start, end in pairwise(stays):
+    for start, end in pairwise(design.stay_places[member]):
         purlins = [at for at in design.geometry.restraints[member] if start - 2 < at < end + 2]
         axial = pair.axial_buckling(in_plane_length(design, member, start), end - start)
         yield (
@@ -126,7 +158,7 @@ def buckling_lengths(design, member, pair):
         )
 
 
-def buckling_checks(lengths, diagram):
+def buckling_checks(pair, lengths, diagram):
     middles = diagram.at.mean(axis=1)
     for start, end, axial, inner, outer in lengths:
         within = (start < middles) & (middles < end)
@@ -136,6 +168,7 @@ def buckling_checks(lengths, diagram):
             "buckling, outer flange compressed": interaction(compression, axial, moment.max(), outer),
         }
         yield max(flanges.items(), key=lambda item: item[1])  # a length is reported under its worse flange
+        yield "shear in the connectors", pair.connector_shear(compression, abs(moment).max(), end - start)
 
 
 def brace_moment(design, factor):
@@ -147,6 +180,7 @@ def brace_checks(design, pair, force, factor):
     length = design.geometry.lengths["knee"]
     yield "tension", force / pair.tension
     yield "compression", -force / pair.compression
+    yield "shear in the connectors", pair.connector_shear(-force, brace_moment(design, factor), length)
     yield (
         "buckling under compression with bending",
         interaction(
@@ -162,19 +196,19 @@ def eccentricity(design, joint):
     """From the node to the centre of the group; the rafter stops clear of the column's inner flange."""
     centre = 3 * design.hole + design.groups[joint].length / 2
     if joint == "eaves in rafter":
-        column, rafter, pitch = design.channels["column"], design.channels["rafter"], design.geometry.pitch
-        return centre + column.depth / 2 / np.cos(pitch) + rafter.depth / 2 * np.tan(pitch)
-    return centre if joint == "base" and not design.has_stiff_bases else 0.0
+        return centre + joints.meeting(design, "rafter", "column")[1]
+    return centre + joints.STAND_OFF if joint == "base" and not design.has_stiff_bases else 0.0
 
 
 def moment_groups(design):
     """For each group that carries moment, the stretch of its member from the node to the farthest bolts."""
-    length, pitch = design.geometry.lengths["rafter"], design.geometry.pitch
+    length = design.geometry.lengths["rafter"]
     reach = {joint: 3 * design.hole + design.groups[joint].length for joint in ("apex", "base")}
     stretches = {
-        "apex": (length - design.channels["rafter"].depth / 2 * np.tan(pitch) - reach["apex"], length)
+        "apex": (length - joints.apex_cut(design) - reach["apex"], length),
+        "base": (0.0, joints.STAND_OFF + reach["base"]),
     }
-    return stretches | {"base": (0.0, reach["base"])} if design.has_stiff_bases else stretches
+    return {joint: stretches[joint] for joint in design.moment_joints}
 
 
 def greatest_forces(diagram, stretch):
@@ -183,24 +217,28 @@ def greatest_forces(diagram, stretch):
     return [values[np.argmax(abs(values))] for values in within]
 
 
-def joint_checks(design, joint, pair, forces, member_forces):
-    group, d, hole, t = design.groups[joint], design.diameter, design.hole, pair.one.core_thickness
-    along, across, moment = forces
+def on_the_group(design, joint, forces):
+    """The moment about its centre, and the force on its worst bolt."""
+    group, (along, across, moment) = design.groups[joint], forces
     turning = abs(moment) + abs(across) * eccentricity(design, joint)
-    x, y = abs(group.bolts).max(axis=0)
-    count = len(group.bolts)
-    bolt = np.hypot(
+    (x, y), count = abs(group.bolts).max(axis=0), len(group.bolts)
+    return turning, np.hypot(
         abs(along) / count + turning * y / group.polar, abs(across) / count + turning * x / group.polar
     )
-    pitches = [
-        extent / (n - 1) for extent, n in ((group.length, group.columns), (group.gauge, group.rows)) if n > 1
-    ]
-    alpha_v, fub = BOLT_CLASSES[design.layout["bolts"]["class"]]
-    # EN 1993-1-3 Table 8.4, within the further limits of EN 1993-1-8 Table 3.4.
-    alpha = min(1.0, 3 * hole / (3 * d), min(pitches) / (3 * hole) - 0.25, fub / design.fu)
-    bearing = 2 * 2.5 * alpha * min(1.0, (0.8 * t + 1.5) / 2.5) * design.fu * d * t / GAMMA_M2
-    yield "bolt bearing", bolt / bearing
-    yield "bolt shear", bolt / (2 * alpha_v * fub * STRESS_AREAS[d] / GAMMA_M2)
+
+
+def joint_checks(design, joint, pair, forces, member_forces):
+    group, hole, t = design.groups[joint], design.hole, pair.one.core_thickness
+    (along, across, _), (turning, bolt) = forces, on_the_group(design, joint, forces)
+    packer = (design.gap(JOINT_MEMBERS[joint]) - design.plates[joint][0]) / 2
+    yield "bolt bearing", bolt / (2 * design.bearing(group, t, design.fu))
+    yield "bolt shear", bolt / (2 * design.bolt_shear(packer))
+
+    squash, bending = pair.webs()
+    is_compact = joint in ("eaves in column", "knee in column", "knee in rafter")
+    push = np.hypot(along, across) if is_compact else max(-along, 0)
+    bending = 0.8 * pair.moment if joint in design.moment_joints else bending
+    yield "local buckling of the webs at a bracket", push / squash + turning / bending
 
     web = pair.one.bolt_flat
     u = min(group.gauge / (group.rows - 1), web - group.gauge)
@@ -213,12 +251,9 @@ def joint_checks(design, joint, pair, forces, member_forces):
         gross = pair.tension if axial > 0 else pair.compression
         yield "net section", abs(axial) / min(area * strength, gross) + abs(bending) / resistance
     if at_end:
-        torn = 2 * t * (group.gauge - (group.rows - 1) * hole)
-        sheared = 4 * t * (3 * hole + group.length - (group.columns - 0.5) * hole)
-        yield "block tearing", along / (0.5 * design.fu * torn / GAMMA_M2 + design.fy * sheared / np.sqrt(3))
-    if joint in moment_groups(design):
-        # The bolts on one side of the centre push the web one way, and the others push it back.
-        shear = turning * group.bolts[:, 0].clip(0).sum() / (group.bolts[:, 0] ** 2).sum() + abs(across)
+        yield "block tearing", along / tearing_resistance(group, hole, 2 * t, design.fy, design.fu)
+    if joint in design.moment_joints:
+        shear = group.inner_shear(turning) + abs(across)
         yield "web shear in the bolt group", max(shear / pair.shear, with_shear(pair, along, shear, turning))
 
 
@@ -261,8 +296,23 @@ def deflections(design):
     }
 
 
+def between_frames(design):
+    """From a second-order analysis of an inner frame, and another of an end frame under half a bay."""
+    end = copy.copy(design)
+    end.spacing /= 2
+    for loads in ("permanent", "added", "imposed", "snows", "winds"):  # cached for the whole bay
+        vars(end).pop(loads, None)
+    end.imposed = end.imposed[: len(design.imposed)]
+    return max(
+        abs(inner.sway[side] - outer.sway[side])
+        for inner, (_, load) in zip(design.service, end.combinations(1.0, 1.0), strict=True)
+        for outer in [design.service_frame.solve(load)]
+        for side in SIDES
+    )
+
+
 def envelope(design):
-    found = deflections(design)
+    found = deflections(design) | {"between_frames_mm": between_frames(design)}
     found["alpha_cr"] = min(design.frame.critical_factor(solution) for _, solution in design.ultimate[::2])
     for member in ("column", "rafter"):
         diagrams = [solution.diagrams[side, member] for _, solution in design.ultimate for side in SIDES]
@@ -281,6 +331,26 @@ def envelope(design):
     return found
 
 
+def forces_at_joints(design):
+    """For each combination and side: its solution, and each group's forces."""
+    for (_, solution), side in product(design.ultimate, SIDES):
+        forces = design.joint_forces(solution, side)
+        for joint, stretch in moment_groups(design).items():
+            forces[joint] = greatest_forces(solution.diagrams[side, JOINT_MEMBERS[joint]], stretch)
+        yield solution, side, forces
+
+
+def greatest_at_joints(design):
+    rows = defaultdict(list)
+    for _, _, at_joints in forces_at_joints(design):
+        for joint, forces in at_joints.items():
+            along, across, moment = forces
+            rows[joint].append(
+                (-along, along, abs(across), *on_the_group(design, joint, forces), abs(moment))
+            )
+    return {joint: joints.Greatest(*np.max(values, axis=0).clip(0)) for joint, values in rows.items()}
+
+
 def utilisations(design, found):
     """The greatest utilisation of each (check, member), given the design's envelope."""
     worst = defaultdict(float)
@@ -296,23 +366,32 @@ def utilisations(design, found):
     for factor, solution in design.ultimate:
         for side, member in MEMBERS:
             keep(member, cross_section_checks(pairs[member], solution.diagrams[side, member]))
-            keep(member, buckling_checks(lengths[member], solution.diagrams[side, member]))
+            keep(member, holed_section_checks(design, member, solution.diagrams[side, member]))
+            keep(member, buckling_checks(pairs[member], lengths[member], solution.diagrams[side, member]))
         for side in SIDES:
             keep("knee", brace_checks(design, pairs["knee"], solution.brace[side], factor))
-            at_joints = design.joint_forces(solution, side)
-            for joint, stretch in moment_groups(design).items():
-                at_joints[joint] = greatest_forces(solution.diagrams[side, JOINT_MEMBERS[joint]], stretch)
-            for joint, forces in at_joints.items():
-                member = JOINT_MEMBERS[joint]
-                through = (
-                    beside_the_knee(design, member, solution.diagrams[side, member])
-                    if "knee" in joint
-                    else []
-                )
-                keep(f"joint: {joint}", joint_checks(design, joint, pairs[member], forces, through))
+    for solution, side, at_joints in forces_at_joints(design):
+        for joint, forces in at_joints.items():
+            member = JOINT_MEMBERS[joint]
+            is_knee = joint.startswith("knee")
+            through = beside_the_knee(design, member, solution.diagrams[side, member]) if is_knee else []
+            keep(f"joint: {joint}", joint_checks(design, joint, pairs[member], forces, through))
+
+    greatest = greatest_at_joints(design)
+    for joint, most in greatest.items():
+        keep(f"joint: {joint}", joints.bracket_checks(design, joint, most))
+    keep("joint: base", joints.base_checks(design, greatest["base"]))
+    push, own_moment = greatest["brace end"].push, 1e6 * found["knee"]["moment_kNm"]
+    stays = {member: stay_stiffness(design, member) for member in lengths}
+    keep("joint: brace end", joints.brace_system_checks(design, pairs["knee"], push, own_moment, stays))
+    for member in lengths:
+        keep(member, restraint_checks(design, member, push))
 
     limits, geometry = design.case["deflection_limits"], design.geometry
     worst["eaves sway", "frame"] = found["eaves_sway_mm"] * limits["eaves_height_over"] / geometry.height
+    worst["sway between frames", "frame"] = (
+        found["between_frames_mm"] * limits["between_frames_over"] / design.spacing
+    )
     worst["apex deflection", "frame"] = found["apex_deflection_mm"] * limits["span_over"] / geometry.span
     worst["rafter deflection", "rafter"] = (
         found["rafter_deflection_mm"] * limits["rafter_over"] / geometry.lengths["rafter"]

@@ -1,7 +1,7 @@
 """A result's design, loaded and analysed afresh from the stated assumptions.
 
-The national values are the recommended ones. Only the case, the layout (bolts, stays, purlins) and the
-section properties are taken from the product.
+The national values are the recommended ones. Only the case, the sizes that were chosen (bolts, plates, stays,
+purlins) and the section properties are taken from the product.
 """
 
 from dataclasses import dataclass
@@ -10,10 +10,11 @@ from itertools import product
 
 import numpy as np
 from support.independent_frame import MEMBERS, SIDES, E, Frame, Geometry, Load, Stiffness
+from support.independent_rules import BOLT_CLASSES, GAMMA_M2, STRESS_AREAS, bearing_resistance, bolt_stiffness
 
+from coldframe.reading.saved import result_for_check
 from coldframe.sections.calculation import properties
-from coldframe.sections.shapes.channel import Channel
-from coldframe.sections.steel import steel_for
+from coldframe.services.calculations import checked
 
 GRAVITY = 9.81
 DOWN = np.array([0.0, -1.0])
@@ -30,14 +31,14 @@ class Group:
     gauge: float
     bolt_stiffness: float
 
-    @property
+    @cached_property
     def bolts(self):
         def line(count, extent):
             return np.linspace(-extent / 2, extent / 2, count) if count > 1 else [0.0]
 
         return np.array(list(product(line(self.columns, self.length), line(self.rows, self.gauge))))
 
-    @property
+    @cached_property
     def polar(self):
         return (self.bolts**2).sum()
 
@@ -52,6 +53,10 @@ class Group:
     @property
     def turning_stiffness(self):
         return self.bolt_stiffness * self.polar
+
+    def inner_shear(self, moment):
+        """The bolts on one side of the centre push one way, and the others push back."""
+        return moment * self.bolts[:, 0].clip(0).sum() / (self.bolts[:, 0] ** 2).sum()
 
 
 JOINT_MEMBERS = {
@@ -69,43 +74,82 @@ def in_series(*stiffnesses):
     return 1 / sum(1 / stiffness for stiffness in stiffnesses)
 
 
+def at_nodes(member, places):
+    """The model keeps the first and the last purlin or rail at the member's nodes."""
+    ends = {member.restraints[0]: 0.0, member.restraints[-1]: member.length}
+    return np.array([ends.get(at, at) for at in places])
+
+
+def calculated(case):
+    """The product's calculation of a case or a saved result."""
+    return checked(*result_for_check(case))
+
+
 class Design:
-    def __init__(self, result):
-        self.case, self.layout = result["case"], result["design"]
-        frame, knee = self.case["frame"], self.case["frame"]["knee"]
-        self.spacing = 1000 * self.layout["spacing_m"]
-        self.fy, self.fu = STRENGTHS[self.case["steel"]["grade"]]
-        steel = steel_for("eurocode", grade=self.case["steel"]["grade"])
-        shapes = self.layout["sections"] | {
-            part: self.layout[part]["section"] for part in ("purlins", "rails")
-        }
-        self.shapes = {member: Channel.from_dict(shape) for member, shape in shapes.items()}
-        self.channels = {member: properties(shape, steel) for member, shape in self.shapes.items()}
+    def __init__(self, calculation):
+        self.case = case = calculation.data["case"]
+        self.sized = sized = calculation.frame
+        frame, knee = case["frame"], case["frame"]["knee"]
+        self.spacing = sized.bays[0]
+        self.fy, self.fu = STRENGTHS[case["steel"]["grade"]]
+        members = {slot: both[0] for slot, both in sized.slots.items()}
+        shapes = {slot: member.channel for slot, member in members.items()}
+        shapes |= {f"{lines.name}s": lines.channel for lines in sized.lines}
+        self.channels = {member: properties(shape, sized.steel) for member, shape in shapes.items()}
+        sheeted = {slot: members[slot] for slot in ("column", "rafter")}
         self.geometry = Geometry(
             span=1000 * frame["span_m"],
             height=1000 * frame["eaves_height_m"],
             pitch=np.radians(frame["pitch_deg"]),
             knee_depth=1000 * knee["depth_m"],
             knee_angle=np.radians(knee["angle_deg"]),
-            restraints={
-                "column": 1000 * np.array(self.layout["rails"]["positions_m"]),
-                "rafter": 1000 * np.array(self.layout["purlins"]["positions_m"]),
-            },
+            restraints={slot: at_nodes(member, member.restraints) for slot, member in sheeted.items()},
         )
-        self.diameter = float(self.layout["bolts"]["size"][1:])
-        self.hole = self.diameter + self.case["joints"]["hole_clearance_mm"]
+        self.stay_places = {slot: np.union1d(at_nodes(m, m.stays), [0.0]) for slot, m in sheeted.items()}
+        self.stays = {slot: member.stay for slot, member in sheeted.items()}
+        self.cleats = {slot: member.cleat for slot, member in sheeted.items()}
+        self.base, self.fittings = sized.bases[0], sized.fittings
+        self.diameter, self.bolt_class = float(case["joints"]["bolt"][1:]), case["joints"]["bolt_class"]
+        self.hole = self.diameter + case["joints"]["hole_clearance_mm"]
+        self.plates = {one.group: (one.thickness, one.lip) for one in sized.boltings}
         self.groups = {
-            name: Group(g["rows"], g["columns"], g["length_mm"], g["gauge_mm"], self._bolt_stiffness(name))
-            for name, g in self.layout["bolts"]["groups"].items()
+            one.group: Group(one.rows, one.columns, one.length, one.gauge, self._bolt_stiffness(one.group))
+            for one in sized.boltings
         }
-        self.has_stiff_bases = self.case["joints"]["base_stiffness_kNm_rad"] > 0
+        self.has_stiff_bases = case["joints"]["base_stiffness_kNm_rad"] > 0
+        self.moment_joints = ("apex", "base") if self.has_stiff_bases else ("apex",)
         self.frame = self.frame_with({key: 2 * self.channels[key[1]].Ieff for key in MEMBERS})
 
+    def thinnest_plate(self, joint):
+        joined = {"base": ["column"], "apex": ["rafter"], "eaves": ["column", "rafter"]}
+        members = joined.get(joint.split()[0], ["column", "rafter", "knee"])
+        return 2 * max(self.channels[member].thickness for member in members)
+
     def _bolt_stiffness(self, joint):
-        """Zaharia and Dubina, for two shear planes."""
-        web = min(self.channels[JOINT_MEMBERS[joint]].core_thickness, 4.0)
-        bracket = min(self.layout["bolts"]["bracket_thickness_mm"] / 2, 4.0)
-        return 2 * 6800 * np.sqrt(self.diameter) / (5 / web + 5 / bracket - 1)
+        web = self.channels[JOINT_MEMBERS[joint]].core_thickness
+        return 2 * bolt_stiffness(self.diameter, web, self.thinnest_plate(joint) / 2)
+
+    def gap(self, member):
+        cleats = 2 * self.cleats[member].thickness if member in self.cleats else 0.0
+        return max(cleats, *(t for joint, (t, _) in self.plates.items() if JOINT_MEMBERS[joint] == member))
+
+    def bolt_shear(self, packer):
+        """Of one plane, by EN 1993-1-8 Table 3.4 and Eq. 3.3."""
+        d, (alpha_v, fub) = self.diameter, BOLT_CLASSES[self.bolt_class]
+        return min(1.0, 9 * d / (8 * d + 3 * packer)) * alpha_v * fub * STRESS_AREAS[d] / GAMMA_M2
+
+    def lapped_bolt(self, *sheets, packer=0.0):
+        """In single shear, 1.5 holes from the edge, with the members' steel for every sheet."""
+        bearing = bearing_resistance(
+            1.5 * self.hole / (3 * self.diameter), self.diameter, min(sheets), self.fu
+        )
+        return min(bearing, self.bolt_shear(packer))
+
+    def bearing(self, group, thickness, fu):
+        """EN 1993-1-3 Table 8.4, within the further limits of EN 1993-1-8 Table 3.4."""
+        pitch = min(group.length / (group.columns - 1), group.gauge / (group.rows - 1))
+        alpha = min(1.0, pitch / (3 * self.hole) - 0.25, BOLT_CLASSES[self.bolt_class][1] / fu)
+        return bearing_resistance(alpha, self.diameter, thickness, fu)
 
     def frame_with(self, inertias):
         axial = {member: 2 * E * self.channels[member].area for member in self.geometry.lengths}
@@ -159,13 +203,12 @@ class Design:
             member: GRAVITY
             * self.mass(part)
             * self.spacing
-            * self.layout[part]["lines"]
-            / 2
+            * len(self.geometry.restraints[member])
             / self.geometry.lengths[member]
             for member, part in (("column", "rails"), ("rafter", "purlins"))
         }
         return (
-            0.25 * self._members_weight()
+            self.fittings * self._members_weight()
             + self._on_members("column", spread["column"] + self._line("permanent_kN_m2"))
             + self._on_members("rafter", spread["rafter"] + self._line("services_kN_m2"))
         )
@@ -205,7 +248,10 @@ class Design:
         actions = [Load(), *self.imposed, *self.snows, *self.winds]
         for snow, wind in product(self.snows, self.winds):
             actions += [snow + 0.6 * wind, wind + 0.5 * snow]
-        permanents = [(1.25 * heavy, heavy * (self.permanent + self.added)), (1.0, self.permanent)]
+        permanents = [
+            ((1 + self.fittings) * heavy, heavy * (self.permanent + self.added)),
+            (1.0, self.permanent),
+        ]
         return [(factor, load + variable * action) for factor, load in permanents for action in actions]
 
     def joint_forces(self, solution, side):

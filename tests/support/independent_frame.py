@@ -105,7 +105,7 @@ class Solution:
     geometric: np.ndarray
 
 
-def _beam_matrices(length, axial, bending):
+def beam_matrices(length, axial, bending):
     """Elastic and (for unit tension) geometric stiffness, on (along, outward, slope) at either end."""
     a, b = length, length**2
     elastic, geometric = np.zeros((6, 6)), np.zeros((6, 6))
@@ -169,7 +169,7 @@ class Frame:
         nodes = self.nodes[side, member]
         numbers = np.hstack([nodes[:-1], nodes[1:]])
         rigidity = self.stiffness.axial[member], self.stiffness.bending[side, member]
-        matrices = np.array([_beam_matrices(length, *rigidity) for length in np.diff(self.mesh[member])])
+        matrices = np.array([beam_matrices(length, *rigidity) for length in np.diff(self.mesh[member])])
         np.add.at(self.elastic, (numbers[:, :, None], numbers[:, None, :]), turn.T @ matrices[:, 0] @ turn)
         return numbers, turn, matrices[:, 0], matrices[:, 1]
 

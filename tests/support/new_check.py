@@ -40,6 +40,6 @@ def too_late():
 if __name__ == "__main__":
     from frames import simple_store
 
-    result = coldframe.check(simple_store())
+    result = coldframe.check(simple_store({"sections.knee": "C17020"}))
     result.save("out")
     print(json.dumps({"result": result.to_dict(), "kernel": in_a_kernel(), "late": too_late()}))

@@ -73,4 +73,7 @@ FRAMES = {
     "long brace": frame_case(
         (12, 4, 8.8, 3), (1.4, 62.2), ("C24025", "C20014", "C14014"), 0.6, 0.55, [ACROSS]
     ),
+    "fitted": frame_case(
+        (10, 4, 10, 3.5), (1.2, 50), ("C24025", "C20020", "C14014"), 0.6, 0.6, [ACROSS], connectors="fitted"
+    ),
 }

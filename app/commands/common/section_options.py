@@ -29,18 +29,22 @@ Basis = Annotated[
         "--basis", metavar="NAME", help="eurocode, or phan2020 for sharp corners and the full thickness."
     ),
 ]
+Tolerance = Annotated[
+    float | None,
+    typer.Option(
+        "--thickness-tolerance",
+        metavar="PERCENT",
+        help="By which the sheet may be thinner. Above 5, less of it carries load.",
+    ),
+]
 Single = Annotated[bool, typer.Option("--single", help="One channel, not a back-to-back pair.")]
 
 
-def chosen_steel(basis: str, grade: str | None, yield_strength: float | None) -> Steel:
-    return steel_for(basis, grade=grade, yield_strength=yield_strength)
-
-
 def chosen_section(
-    section: str, basis: str, grade: str | None, yield_strength: float | None
+    section: str, basis: str, grade: str | None, yield_strength: float | None, tolerance: float | None
 ) -> tuple[Channel, Steel]:
     """The channel and its steel, or SectionError if EN 1993-1-3 does not cover them."""
-    steel = chosen_steel(basis, grade, yield_strength)
+    steel = steel_for(basis, grade=grade, yield_strength=yield_strength, tolerance=tolerance)
     channel = find_section(section)
     require_within_limits(channel, steel)
     return channel, steel
@@ -51,4 +55,6 @@ def steel_text(steel: Steel) -> str:
     radius = f"{steel.corner_ratio:g} t" if steel.corner_ratio else f"{steel.corner_radius:g} mm"
     corners = f"inner radius {radius}" if steel.corner_ratio or steel.corner_radius else "sharp corners"
     coating = f"coating {steel.coating:g} mm" if steel.coating else "no coating"
-    return ", ".join(filter(None, [steel.name, f"fy {steel.yield_strength:g} MPa", coating, corners]))
+    tolerance = f"thickness tolerance {steel.tolerance:g}%" if steel.thickness_share < 1 else ""
+    parts = steel.name, f"fy {steel.yield_strength:g} MPa", coating, tolerance, corners
+    return ", ".join(filter(None, parts))

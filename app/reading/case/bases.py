@@ -46,7 +46,10 @@ BASES = {
             ),
             ("uses the paper's own combinations and factors", ("loads.equation", "national_annex")),
             ("does not design joints", ("joints",)),
-            ("limits only the eaves' sway and the apex's deflection", ("deflection_limits.rafter_over",)),
+            (
+                "limits only the eaves' sway and the apex's deflection",
+                ("deflection_limits.rafter_over", "deflection_limits.between_frames_over"),
+            ),
             ("minimises weight", ("rates",)),
         ),
     ),

@@ -50,7 +50,7 @@ def completed(document: Document) -> Case:
     with _noted(faults):
         case = settle_loads(case, document, warnings)
         if not faults:
-            check_load_range(case)
+            check_load_range(case, warnings)
     with _noted(faults):
         case = settle_sections(settle_steel(case), document, warnings)
     faults += _settings_faults(case)

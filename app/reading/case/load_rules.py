@@ -3,6 +3,7 @@
 from itertools import pairwise
 from operator import attrgetter
 
+from coldframe.loads.cautions import cautions
 from coldframe.loads.errors import LoadError
 from coldframe.loads.site import check_paper_range, check_range
 from coldframe.reading.case.bases import BASES
@@ -51,11 +52,13 @@ def settle_loads(case: Case, document: Document, warnings: list[str]) -> Case:
     return case.model_copy(update={"loads": case.loads.model_copy(update=imposed)})
 
 
-def check_load_range(case: Case) -> None:
+def check_load_range(case: Case, warnings: list[str]) -> None:
     pitches = ends(case.frame.pitch_deg)
     try:
         if BASES[case.basis].whole_building:
-            check_range(building_of(case), actions_of(case), national_of(case), *pitches)
+            site = building_of(case), actions_of(case), national_of(case)
+            check_range(*site, *pitches)
+            warnings += cautions(*site, pitches)
         else:
             check_paper_range(actions_of(case), *pitches)
     except LoadError as error:

@@ -19,8 +19,9 @@ from coldframe.reading.case.load_keys import LoadKeys
 from coldframe.reading.errors import InputError
 from coldframe.reading.files.document import Document
 from coldframe.reading.files.quantities import Quantity
+from coldframe.sections.en1993.joints.plates import PLATE_GRADES
 from coldframe.sections.shapes.channel import Channel
-from coldframe.sections.steel import YIELD_RANGE
+from coldframe.sections.steel import FREE_TOLERANCE, TOLERANCE_RANGE, YIELD_RANGE
 
 FORMAT = 1
 MEMBERS = ("column", "rafter", "knee", "purlin", "rail")
@@ -68,6 +69,11 @@ class SteelKeys(Keys):
     ] = None
     coating_mm: Annotated[float | None, Quantity("mm", 0, 0.2), note("Of both faces together.")] = None
     corner_radius_mm: Annotated[float | None, Quantity("mm", 0, 50), note("Inside every fold.")] = None
+    thickness_tolerance_percent: Annotated[
+        float,
+        Quantity("%", *TOLERANCE_RANGE),
+        note("By which the sheet may be thinner. Above 5, less of it carries load."),
+    ] = FREE_TOLERANCE
 
 
 Member = Annotated[
@@ -108,6 +114,14 @@ class JointKeys(Keys):
     hole_clearance_mm: Annotated[float, Quantity("mm", 0, 3), note("1 up to M12, and 2 above.")] = 1.0
     slip_mm: Annotated[float, Quantity("mm", 0, 6), note("Of each bolt group: half the clearance.")] = 0.5
     base_stiffness_kNm_rad: Annotated[float, Quantity("kNm/rad", 0, 1e9), note("0 is a pinned base.")] = 0.0
+    plate_grade: Annotated[
+        str, Choice(tuple(PLATE_GRADES)), note("Of brackets, base plates, stays and cleats.")
+    ] = "S355"
+    connectors: Annotated[
+        str,
+        Choice(("ordinary", "fitted"), {"preloaded": "fitted"}),
+        note("The bolts that join a pair; fitted ones cannot slip."),
+    ] = "ordinary"
 
     @property
     def diameter_mm(self) -> float:
@@ -127,6 +141,11 @@ class DeflectionKeys(Keys):
     eaves_height_over: Divisor = 100.0
     span_over: Divisor = 200.0
     rafter_over: Divisor = 200.0
+    between_frames_over: Annotated[
+        float,
+        Quantity("", 10, 1e6),
+        note("Neighbouring frames may differ in sway by their spacing over this."),
+    ] = 150.0
     purlin_over: Divisor = SecondarySettings.purlin_deflection_over
     rail_over: Divisor = SecondarySettings.rail_deflection_over
 
@@ -137,7 +156,9 @@ class RateKeys(Keys):
         float, Quantity("/kg", 0, 1e6), note("Purlins and rails. As the frame's.")
     ] = 0.0
     fittings_per_kg: Annotated[
-        float, Quantity("/kg", 0, 1e6), note("Brackets and stays. As the frame's.")
+        float,
+        Quantity("/kg", 0, 1e6),
+        note("Brackets, base plates, stays, cleats, packers and bolts. As the frame's."),
     ] = 0.0
     per_bolt: Annotated[float, Quantity("", 0, 1e9), note("Each bolt, fitted.")] = 0.0
     per_frame: Annotated[float, Quantity("", 0, 1e9), note("Each frame's footings and erection.")] = 0.0
@@ -224,7 +245,7 @@ class Case(Keys):
         ReadLater(ANNEXES, "object"),
         note("A name, a file or the parameters themselves."),
     ] = ANNEXES[0]
-    joints: Annotated[JointKeys, note("The bolts and the bases.")] = JointKeys()
+    joints: Annotated[JointKeys, note("The bolts, the plates and the bases.")] = JointKeys()
     sheeting: Annotated[SheetingKeys, note("How it holds purlins and rails.")] = SheetingKeys()
     deflection_limits: Annotated[DeflectionKeys, note("At the serviceability limit state.")] = (
         DeflectionKeys()

@@ -23,6 +23,7 @@ _KINDS: tuple[dict[str, str], ...] = (
     {"kN": "1000", "N": "1"},
     {"kNm/rad": "1e6", "MNm/rad": "1e9", "Nm/rad": "1e3", "Nmm/rad": "1"},
     {"kg/m3": "1"},
+    {"%": "1"},
     {"/m": "1"},
     {"/kg": "1000", "/t": "1"},
 )
@@ -42,6 +43,7 @@ _SPELLINGS = {
     "°": "deg",
     "o": "deg",  # the ordinal sign, often typed for degrees
     "degree": "deg",
+    "percent": "%",
     "kph": "km/h",
     "/tonne": "/t",
 }

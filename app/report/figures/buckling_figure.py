@@ -42,7 +42,7 @@ def buckling_png(channel: Channel, steel: Steel, opinion: SecondOpinion) -> byte
 def _draw_parts(axes: Any, channel: Channel, steel: Steel, comparison: Comparison) -> None:
     axes.plot(*zip(*channel.midline(), strict=True), color=LOST, linewidth=1)
     for part in effective_parts(channel, steel, comparison.load):
-        thinned = part.thickness < (channel.thickness - steel.coating) * (1 - 1e-6)
+        thinned = part.thickness < steel.design_thickness(channel.thickness) * (1 - 1e-6)
         axes.plot(
             (part.y1, part.y2), (part.z1, part.z2), color=THINNED if thinned else EFFECTIVE, linewidth=3
         )

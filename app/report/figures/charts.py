@@ -10,7 +10,10 @@ from coldframe.report.figures.canvas import GREY, INK, RED, Canvas, shortened
 from coldframe.sections.shapes.geometry import Point
 
 GRID = "#e4e7eb"
-PART_COLOURS = ("#17456e", "#3f7cb3", "#9cc3e4", "#616e7c", "#9aa5b1", "#cbd2d9", "#1b7a5e", "#7cc4a8")
+PART_COLOURS = (  # members; brackets, bolts and stays; purlins and rails; the other fittings
+    *("#17456e", "#3f7cb3", "#9cc3e4", "#616e7c", "#9aa5b1", "#cbd2d9", "#1b7a5e", "#7cc4a8"),
+    *("#c96a00", "#eab26f", "#7a4a12"),
+)
 
 
 class Series(NamedTuple):

@@ -17,6 +17,7 @@ from coldframe.report.figures.canvas import (
     moved,
     shortened,
 )
+from coldframe.results.plates import bolt_centres, plates
 from coldframe.results.summary import Data, variables_in_words
 
 WIDTH = 540.0
@@ -25,12 +26,12 @@ STEEL = "#dbe7f3"
 
 def elevation_svg(frame: FrameResult, design: Data, height: float) -> Markup:
     canvas = FrameCanvas("Elevation", outlines.size_of(frame), (WIDTH, height))
-    for bolting in frame.boltings:
-        canvas.line(canvas.along(outlines.rectangle(bolting.member, *bolting.reach)), "none", fill=PALE)
+    for plate in plates(frame):
+        canvas.line(canvas.along(plate.outline), "none", fill=PALE)
     for member in sorted(frame.members, key=lambda member: member.role != "strut"):
         canvas.line(canvas.along(outlines.rectangle(member, *member.cut)), BLUE, 0.9, fill=STEEL)
     for bolting in frame.boltings:
-        for centre in outlines.bolt_centres(bolting):
+        for centre in bolt_centres(bolting):
             canvas.dot(canvas.at(centre), 0.25, INK)
     for member, channel in outlines.carriers(frame):
         half = member.channel.depth / 2
@@ -40,6 +41,8 @@ def elevation_svg(frame: FrameResult, design: Data, height: float) -> Markup:
         for at in member.stays:
             canvas.dot(canvas.at(member.at(at, -member.channel.depth / 2)), 2.3, "#fff", ORANGE)
     columns = sorted((member for member in frame.members if member.support != "none"), key=lambda m: m.start)
+    for base in frame.bases:
+        canvas.line(canvas.along(moved(base.node, hand * base.length / 2, 0) for hand in (-1, 1)), INK, 1.4)
     for column in columns:
         _draw_base(canvas, column)
     _draw_dimensions(canvas, frame, columns)

@@ -3,7 +3,8 @@
 import math
 from html import escape
 
-from coldframe.sections.calculation import Load, effective_parts
+from coldframe.sections.calculation import effective_parts
+from coldframe.sections.mechanics.critical import Load
 from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.shapes.geometry import Point
 from coldframe.sections.steel import Steel
@@ -55,7 +56,7 @@ def section_svg(
         drawn.append(line(channel, channel.midline(), EFFECTIVE, weight))
     else:
         drawn.append(line(channel, channel.midline(), LOST, 1.0 if alone else 0.7))
-        core, parts = channel.thickness - steel.coating, effective_parts(channel, steel, load)
+        core, parts = steel.design_thickness(channel.thickness), effective_parts(channel, steel, load)
         thinned = [part.thickness < core * (1 - 1e-6) for part in parts]
         for part, thin in zip(parts, thinned, strict=True):
             ends = [(part.y1, part.z1), (part.y2, part.z2)]

@@ -27,7 +27,7 @@ def flat_flange(channel: Channel) -> float:
 
 def violation(channel: Channel, steel: Steel) -> float:
     """Zero within Table 2's limits, for a shape that can be made and is no wider than it is deep."""
-    t, flange = channel.thickness - steel.coating, flat_flange(channel)
+    t, flange = steel.design_thickness(channel.thickness), flat_flange(channel)
     if channel.depth <= 0:
         return 10 - channel.depth / channel.width
     limits = [
@@ -52,7 +52,7 @@ class Shapes:
     def bounds(self) -> tuple[Floats, Floats]:
         lower, upper = np.array(self.family.lower), np.array(self.family.upper)
         width = [variable.name for variable in self.family.variables].index("width_share")
-        coil, core = self.start.coil_width, self.start.thickness - self.steel.coating
+        coil, core = self.start.coil_width, self.steel.design_thickness(self.start.thickness)
         # With the shortest lips, a flange wider than coil / 3.4 would leave the web narrower than itself.
         lower[width], upper[width] = LEAST_FLANGE / coil, min(60 * core / coil, 1 / 3.4)
         if lower[width] >= upper[width]:

@@ -57,11 +57,22 @@ def test_the_terminal_shows_tables_assumptions_and_warnings():
         "two back to back",
         "S350GD, fy 350 MPa, coating 0.04 mm",
         "Weff",
-        "warning: in bending",
+        "In compression, the resistance is held to 1.10 times",
     ):
         assert expected in shown
+    assert "warning" not in shown
+    assert "warning: in bending" in run("400x43x21x3", "--basis", "phan2020")
     one_way = run("200x70x30x2+bottom_lip_mm=15")
     assert "not the same either way up" in one_way and "lateral-torsional" not in one_way
+
+
+def test_a_thickness_tolerance_thins_the_sheet_but_keeps_its_weight():
+    usual, thinner = (json.loads(run("C20020", "--json", "--thickness-tolerance", x)) for x in ("3", "8"))
+    assert (usual["core_thickness_mm"], thinner["core_thickness_mm"]) == approx((1.96, 1.96 * 92 / 95))
+    assert thinner["mass_kg_m"] == approx(usual["mass_kg_m"])
+    assert "thickness tolerance 8%" in run("C20020", "--thickness-tolerance", "8")
+    with pytest.raises(SectionError, match="tolerance must lie between 0 and 25"):
+        run("C20020", "--thickness-tolerance", "-8")
 
 
 def test_out_writes_the_json_and_both_pictures(tmp_path):

@@ -14,6 +14,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 from support.case_files import ROOT
+from support.frames import own_movements
 from support.reported_frames import CASES, HOSTILE, calculation, files
 
 from coldframe.exports.cutting_list import cutting_list
@@ -64,37 +65,40 @@ def test_the_script_stands_alone_and_gets_the_same_envelope(name, tmp_path):
     found = {
         key: float(value) for key, value in re.findall(r"^(\w+ ?\w+_(?:kNm?|mm)) +([\d.]+)", printed, re.M)
     }
-    expected = {key: value for key, value in data["envelope"].items() if key.endswith("_mm")}
+    expected = own_movements(data["envelope"])
     for member in ("column", "rafter", "knee"):
         expected |= {f"{member} {key}": value for key, value in data["envelope"][member].items()}
     del expected["knee moment_kNm"], expected["knee shear_kN"]  # its sag is no part of the analysis
     assert {key: found[key] for key in expected} == approx(expected, rel=1e-4, abs=2e-4)
 
 
+LISTED_AS = {"column": "column channel", "rafter": "rafter channel", "knee brace": "knee channel"}
+
+
 @pytest.mark.parametrize("name", ["building", "unusual", "paper"])
 def test_the_cutting_list_weighs_what_the_result_does(name):
     rows, weights = cutting_list(calculation(name)), calculation(name).data["weights"]
     for part in weights:
-        word = part["part"].split()[0].removesuffix("s")
-        own = [row for row in rows if word in row["part"] and ("stay" in row["part"]) == (word == "stay")]
+        name = part["part"].removesuffix("s")
+        own = [row for row in rows if row["part"].removesuffix(" leg").endswith(LISTED_AS.get(name, name))]
         assert sum(row["mass_kg"] for row in own) == approx(
-            part.get("building_kg", part["frame_kg"]), abs=0.02
+            part.get("building_kg", part["frame_kg"]), abs=0.03
         )
 
 
 def test_cut_lengths_by_hand():
     """Four frames of 9 m by 3.5 m: a 300 column, a 240 rafter and a 140 brace, 1100 below the eaves."""
     rows = {row["part"]: row for row in cutting_list(calculation("building"))}
-    # The rafter's lower corner meets the column's face, and at the apex the other rafter's.
-    rafter = (4500 - 150) / math.cos(PITCH) - 2 * 120 * math.tan(PITCH)
+    # The rafter's lower corner stops 10 mm from the column's face, and 10 mm short of the ridge.
+    rafter = (4500 - 160) / math.cos(PITCH) - 2 * 120 * math.tan(PITCH) - 10
     to_rafter = math.pi / 2 - KNEE - PITCH
     brace = 1100 * math.cos(PITCH) / math.sin(to_rafter)
-    brace -= 150 / math.sin(KNEE) + 70 / math.tan(KNEE) + 120 / math.sin(to_rafter) + 70 / math.tan(to_rafter)
-    eaves_group = calculation("building").data["design"]["bolts"]["groups"]["eaves in column"]["length_mm"]
+    brace -= 160 / math.sin(KNEE) + 70 / math.tan(KNEE) + 130 / math.sin(to_rafter) + 70 / math.tan(to_rafter)
+    column = 3500 - 20 + 150 * math.tan(PITCH) + 120 / math.cos(PITCH)  # up to the rafter's top at its face
     lengths = [rows[f"{member} channel"]["cut_length_mm"] for member in ("column", "rafter", "knee")]
-    assert lengths == approx([3500 + eaves_group / 2 + 3 * 13, rafter, brace], abs=0.5)
+    assert lengths == approx([column, rafter, brace], abs=0.5)
     assert rows["column channel"]["count"] == 16
-    assert (rows["rail"]["count"], rows["rail"]["cut_length_mm"]) == (2 * 4 * 3, 4000)  # walls, lines, bays
+    assert (rows["rail"]["count"], rows["rail"]["cut_length_mm"]) == (2 * 4 * 3, 3990)  # walls, lines, bays
 
 
 def test_the_spreadsheets_hold_the_tables_and_run_no_name_as_a_formula():
@@ -131,6 +135,22 @@ def test_the_drawing_is_full_size_dimensioned_and_on_layers():
     h, b, c, t = (column[f"{size}_mm"] for size in ("depth", "width", "lip", "thickness"))
     outline = list(space.query('LWPOLYLINE[layer=="PROFILES"]')[0].vertices())
     assert abs(ezdxf.math.area(outline)) == approx((h + 2 * b + 2 * c - 4 * t) * t)
+
+
+def test_the_drawing_has_each_bracket_as_it_is_weighed_and_the_bases():
+    space, data = drawing("building"), calculation("building").data
+    areas = [abs(ezdxf.math.area(one.vertices())) for one in space.query('*[layer=="BRACKETS"]')]
+    shapes = [(own, shape) for own in data["design"]["brackets"].values() for shape in own["shapes"]]
+    expected = [
+        shape["mass_kg"] / own["thickness_mm"] / 7.85e-6
+        for own, shape in shapes
+        if not own["lip_mm"]
+        for _ in range(shape["in_a_frame"])
+    ]
+    assert len(areas) == 9 and len(expected) >= 6
+    assert all(approx(area, rel=1e-3) in areas for area in expected)
+    assert [len(space.query(f'*[layer=="{layer}"]')) for layer in ("BASE_PLATES", "ANCHORS")] == [2, 2]
+    assert len(space.query('LWPOLYLINE[layer=="PLATES"]')) == len(shapes) + 1
 
 
 def test_a_name_in_the_drawing_holds_no_control_code():

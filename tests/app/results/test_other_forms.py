@@ -11,7 +11,7 @@ import ezdxf
 import pytest
 from pytest import approx
 from support.flat_portal import FlatPortal, flat_design, flat_problem
-from support.frames import simple_store
+from support.frames import own_movements, simple_store
 
 from coldframe.frame.engine.verification import verify
 from coldframe.results.summary import variables_in_words
@@ -67,7 +67,7 @@ def test_the_script_gets_the_same_envelope(name):
     printed = subprocess.check_output([sys.executable, "-X", "utf8", "-"], input=script).decode()
     found = {key: float(x) for key, x in re.findall(r"^([\w ]+_(?:kNm?|mm)) +([\d.]+)", printed, re.M)}
     envelope = calculation.data["envelope"]
-    expected = {key: value for key, value in envelope.items() if key.endswith("_mm")}
+    expected = own_movements(envelope)
     for slot in calculation.frame.slots:
         expected |= {f"{slot} {key}": value for key, value in envelope[slot].items()}
     assert found == approx(expected, rel=1e-4, abs=2e-4)

@@ -1,5 +1,6 @@
 """What a failing frame is told: that it buckles, if it does, and changes that are followed here."""
 
+import copy
 import json
 import re
 from functools import cache
@@ -16,6 +17,7 @@ from coldframe.reading.reader import case_from_dict, with_values
 from coldframe.reading.saved import result_for_check
 from coldframe.results.summary import summary_row
 from coldframe.results.verdict import BUCKLES, judged
+from coldframe.services.advice_changes import changes_to_try
 from coldframe.services.calculations import checked
 from coldframe.terminal.frames import show_result
 
@@ -44,8 +46,13 @@ FAULTS = {
     "room for the brackets": {"frame.knee": {"depth_m": 1.4, "length_m": 6.1}, "sections.knee": "C24025"},
     "clear height": {"frame.clear_height_m": 2.6, "frame.knee.angle_deg": 64, "sections.knee": "C30030"},
     "(column)": {"sections.column": "C20020"},
+    "buckling of the brace": {"sections.knee": "C14014"},
     "apex deflection": {"deflection_limits.span_over": 500, "limit_states": ["uls", "sls"]},
-    "(purlin)": {"sections.purlin": "C14014", "frame.spacing_m": 5, "loads.permanent_kN_m2": 0.02},
+    "under a stay's force (rafter)": {
+        "sections.purlin": "C14014",
+        "frame.spacing_m": 5,
+        "loads.permanent_kN_m2": 0.02,
+    },
     "frame buckles": SLENDER
     | {"loads": {"permanent_kN_m2": 5, "imposed_kN_m2": 0, "ground_snow_kN_m2": 0, "wind": 0}},
 }
@@ -83,6 +90,38 @@ def test_every_piece_of_advice_makes_its_check_better(fault):
             assert not own, values
 
 
+# By the key that the advice must name: the check that fails, and the changes to a saved frame that fail it.
+REMEDIES = {
+    "sections.rail": ("its purlin or rail", "column", {"sections.rail": "C14014"}),
+    "joints.plate_grade": ("net section of the bracket", "joint: apex", {"joints.plate_grade": "S235"}),
+    "joints.connectors": ("buckling, inner flange", "rafter", {}),
+    "frame.connector_spacing_m": ("buckling, inner flange", "column", {"joints.connectors": "fitted"}),
+}
+
+
+@cache
+def sound():
+    return coldframe.check(SOUND).to_dict()
+
+
+@pytest.mark.parametrize("key", REMEDIES)
+def test_a_remedy_for_a_joint_or_a_restraint_makes_its_check_better(key, monkeypatch):
+    (words, member, values), (fixed, saved) = REMEDIES[key], result_for_check(sound())
+    monkeypatch.setattr("coldframe.services.calculations.failure_advice", lambda *_, **__: [])
+
+    def own(changed):
+        return next(c for c in checked(changed, saved).checks if words in c.name and c.member == member)
+
+    check = own(fixed := with_values(fixed, values))
+    steps = next(s for s in changes_to_try(fixed, sound()["design"], check) if s and key in s[0].values)
+    assert own(with_values(fixed, steps[0].values)).utilisation < 0.995 * check.utilisation
+
+
+def test_fitted_connectors_are_advised_for_a_pair_that_buckles():
+    advised = [values for values, _ in changes_in(failing("buckling of the brace")[1]["advice"])]
+    assert {"joints.connectors": "fitted"} in advised
+
+
 def test_a_brace_that_crowds_the_apex_is_to_be_shortened():
     lengths = [
         v.get("frame.knee.length_m") for v, _ in changes_in(failing("room for the brackets")[1]["advice"])
@@ -91,10 +130,9 @@ def test_a_brace_that_crowds_the_apex_is_to_be_shortened():
     assert not any(lengths[1:])
 
 
-def test_advice_on_a_saved_frames_bolts_is_followed_with_those_bolts(monkeypatch):
-    weak = {"joints": {"bolt": "M10", "bolt_class": "4.6"}}
-    saved = coldframe.check(SOUND | weak).to_dict()
-    saved["case"]["loads"]["ground_snow_kN_m2"] = 1.1
+def test_advice_on_a_saved_frames_joints_is_followed_with_those_joints(monkeypatch):
+    saved = copy.deepcopy(sound())
+    saved["design"]["brackets"]["apex"] |= {"thickness_mm": 5, "lip_mm": 0}
     result = coldframe.check(saved).to_dict()
     governing, changes = result["governing"], list(changes_in(result["advice"]))
     assert governing["member"].startswith("joint")

@@ -79,9 +79,11 @@ def test_a_search_chooses_only_the_channel_of_a_mixed_list():
 
 
 def test_the_advice_is_followed_to_a_frame_that_passes():
-    sizes = ["250x75x20x2.5", "200x65x20x1.8", *["140x55x15x1.5"] * 3]
+    sizes = [*["300x95x19x3"] * 2, "200x75x20x2.5", *["200x70x20x2"] * 2]
     changes = [f"sections.{member}=C{size}" for member, size in zip(MEMBERS, sizes, strict=True)]
-    assert coldframe.check(coldframe.load_case(SAVED, changes)).feasible
+    changed = coldframe.check(coldframe.load_case(SAVED, changes)).to_dict()
+    assert not misshapen(changed)
+    assert coldframe.check(changed["case"]).feasible  # from a case, since the saved brackets are too thin
 
 
 @pytest.mark.parametrize("command", ["section", "shape", "shell"])

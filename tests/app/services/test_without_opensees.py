@@ -11,7 +11,7 @@ import yaml
 from pytest import approx
 from support import independent_checks
 from support.frames import CASES, QUICK, REFERENCE, TESTED, case, fixing
-from support.independent_design import Design
+from support.independent_design import Design, calculated
 from support.unlike_frames import FRAMES
 from typer.testing import CliRunner
 
@@ -80,8 +80,8 @@ def test_asking_for_opensees_is_refused_before_the_search(command, error, tmp_pa
 
 def test_the_built_in_solver_agrees_with_the_independent_calculation():
     with unloadable():
-        result = coldframe.check(FRAMES["stiff bases"]).to_dict()
-    design = Design(result)
+        calculation = calculated(FRAMES["stiff bases"])
+    result, design = calculation.data, Design(calculation)
     expected = independent_checks.envelope(design)
     for key in ("column", "rafter", "eaves_sway_mm", "apex_deflection_mm", "alpha_cr"):
         assert result["envelope"][key] == approx(expected[key], rel=0.008, abs=0.02), key

@@ -12,6 +12,8 @@ from support.frames import simple_store
 
 import coldframe
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 NAME = "a tenth of the shear resistance"
 
 
@@ -29,7 +31,7 @@ def found(folder):
 
 
 def test_it_decides_the_verdict(found):
-    without, result = coldframe.check(simple_store()).to_dict(), found["result"]
+    without, result = coldframe.check(simple_store({"sections.knee": "C17020"})).to_dict(), found["result"]
     shear = max(
         check["utilisation"]
         for check in without["checks"]

@@ -6,11 +6,12 @@ import numpy as np
 import pytest
 from pytest import approx
 from support import independent_checks as checks
-from support.independent_design import Design
+from support.independent_design import Design, calculated
 from support.independent_frame import MEMBERS, SIDES
+from support.independent_weights import masses
 from support.unlike_frames import ACROSS, ALONG, FRAMES, frame_case
 
-import coldframe
+pytestmark = pytest.mark.usefixtures("no_advice")
 
 every_frame = pytest.mark.parametrize("name", FRAMES)
 
@@ -18,18 +19,26 @@ every_frame = pytest.mark.parametrize("name", FRAMES)
 CLOSE, CLOSE_IN_SHEAR = 0.005, 0.008
 # The product is on the safe side here by design: it takes the rafter's greatest slip wherever the
 # deflection is greatest, and the apex group's forces over more of the rafter than its bolts cover.
+# To the sway between frames it adds the inner frame's second-order sway, but takes off none of the other's.
+# For a cleat it adds the purlin's weight a second time, and under a stay it counts the purlin's deflection.
 MAY_EXCEED = {
+    "sway between frames": 0.06,
     "rafter deflection": 0.04,
     "joint: apex": 0.06,
     ("web shear in the bolt group", "joint: apex"): 0.15,
+    "buckling of the knee bracket": 0.02,  # it magnifies any difference in the brace's force
+    "stiffness of a stay": 0.01,
+    "bolts of a cleat": 0.1,
+    "plate of a cleat": 0.1,
+    "its purlin or rail under a stay's force": 0.1,
 }
 
 
 @cache
 def both(name):
-    result = coldframe.check(FRAMES[name]).to_dict()
-    design = Design(result)
-    return result, design, checks.envelope(design)
+    calculation = calculated(FRAMES[name])
+    design = Design(calculation)
+    return calculation.data, design, checks.envelope(design)
 
 
 def frame_checks(result):
@@ -51,6 +60,14 @@ def test_deflections_with_ific_and_slip(name):
     result, _, expected = both(name)
     for key in ("eaves_sway_mm", "apex_deflection_mm"):
         assert result["envelope"][key] == approx(expected[key], rel=CLOSE), key
+
+
+@every_frame
+def test_sway_between_frames_against_two_whole_analyses(name):
+    result, _, expected = both(name)
+    found = result["envelope"]
+    assert 1 - CLOSE < found["between_frames_mm"] / expected["between_frames_mm"] < 1.06
+    assert found["beside_rigid_gable_mm"] == approx(expected["eaves_sway_mm"], rel=CLOSE)
 
 
 @every_frame
@@ -90,13 +107,42 @@ def test_weights(name):
     assert {part: found[part] for part in expected} == approx(expected, rel=1e-5)
     floor = design.geometry.span * bays * design.spacing / 1e6
     assert result["building_kg_m2"] == approx(sum(found.values()) / floor, rel=1e-5)
+    for part, mass in masses(design).items():
+        pieces = sum(piece.mass for piece in design.sized.pieces if piece.part == part)
+        assert pieces == approx((bays + 1) * mass, rel=1e-5), part
+
+
+@every_frame
+def test_pieces_stop_clear_of_one_another(name):
+    """Measured between the members' corners, as the result places them."""
+    _, design, _ = both(name)
+    column, rafter, brace = (design.sized.slots[slot][0] for slot in ("column", "rafter", "knee"))
+
+    def corners(member, end):
+        return np.array([member.at(member.cut[end], side * member.channel.depth / 2) for side in (-1, 1)])
+
+    def clear_of(other, points):
+        inwards = -design.geometry.outward("left", other.slot)
+        return ((points - other.start) @ inwards).min() - other.channel.depth / 2
+
+    gaps = [clear_of(column, corners(rafter, 0)), clear_of(column, corners(brace, 0))]
+    assert [*gaps, clear_of(rafter, corners(brace, 1))] == approx([10, 10, 10])
+    assert design.geometry.span / 2 - corners(rafter, 1)[:, 0].max() == approx(
+        10 * np.cos(design.geometry.pitch)
+    )
+    assert column.cut[0] == 20
+    for member in (column, rafter):
+        half = member.cleat.width / 2
+        assert member.cut[0] + half <= member.restraints[0] < member.restraints[-1] <= member.cut[1] - half
+    assert [member.gap for member in (column, rafter, brace)] == [
+        design.gap(m) for m in design.geometry.lengths
+    ]
 
 
 @every_frame
 def test_every_utilisation(name):
     result, design, envelope = both(name)
     found, expected = frame_checks(result), checks.utilisations(design, envelope)
-    del found["buckling of the knee bracket", "joint: brace end"]  # by hand in test_eurocode_basis.py
     wrong = {}
     for key in found | expected:
         value, reference = found.get(key, 0.0), expected.get(key, 0.0)
@@ -111,6 +157,13 @@ def test_the_frames_reach_the_rarer_rules():
     assert frame_checks(both("slender webs")[0])["shear with bending", "column"] > 1
     assert ("web shear in the bolt group", "joint: base") in frame_checks(both("stiff bases")[0])
     assert max(len(group.bolts) for group in both("shallow")[1].groups.values()) > 4
+    designs = [both(name)[1] for name in FRAMES]
+    assert {joint for one in designs for joint, (_, lip) in one.plates.items() if lip} == {"apex", "base"}
+    assert any(
+        one.bolt_shear((one.gap("column") - one.plates["base"][0]) / 2) < one.bolt_shear(0) for one in designs
+    )
+    brace, length = checks.Pair(both("fitted")[1], "knee"), both("fitted")[1].geometry.lengths["knee"]
+    assert brace.sideways_inertia(length) > 1.03 * 2 * brace.one.Iz
     uplift = {(check["name"], check["member"]): check["combination"] for check in both("uplift")[0]["checks"]}
     assert "Ginf" in uplift["apex deflection", "frame"]
     assert "Ginf" in uplift["bolt bearing", "joint: apex"]
@@ -126,7 +179,7 @@ def test_layout_keeps_the_detailing_rules(name):
     for joint in checks.moment_groups(design):
         assert design.groups[joint].length >= 3 * design.channels[checks.JOINT_MEMBERS[joint]].depth
     for member, restraints in design.geometry.restraints.items():
-        stays = 1000 * np.array(design.layout["stays"][f"{member}_m"])
+        stays = design.stay_places[member]
         assert max(np.diff(restraints)) <= 1301
         assert all(min(abs(restraints - stay)) < 1 for stay in stays)
         assert min(abs(stays - design.geometry.knees[member])) < 1
@@ -175,7 +228,7 @@ def test_where_the_eaves_spread_first_the_in_plane_lengths_lose_under_one_percen
     The sway mode comes so much earlier still that the axial forces it allows are small.
     """
     case = frame_case((10, 3.2, 30, 3), (0.39, 42), ("C20020", "C30030", "C14014"), 0.6, 0.8, [ACROSS])
-    margins, losses = zip(*non_sway_margins(Design(coldframe.check(case).to_dict())), strict=True)
+    margins, losses = zip(*non_sway_margins(Design(calculated(case))), strict=True)
     assert min(margins) < 1
     assert max(losses) < 0.01
 
@@ -184,6 +237,6 @@ def test_added_weight_does_not_resist_uplift_in_service_when_there_are_no_servic
     case = frame_case(
         (10, 4, 12, 4), (1.2, 45), ("C30025", "C24025", "C14015"), 0.2, 3.0, [ALONG], bolt="M16"
     )
-    result = coldframe.check(case).to_dict()
-    expected = checks.deflections(Design(result))["apex_deflection_mm"]
-    assert result["envelope"]["apex_deflection_mm"] == approx(expected, rel=CLOSE)
+    calculation = calculated(case)
+    expected = checks.deflections(Design(calculation))["apex_deflection_mm"]
+    assert calculation.data["envelope"]["apex_deflection_mm"] == approx(expected, rel=CLOSE)

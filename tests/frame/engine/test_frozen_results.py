@@ -13,6 +13,8 @@ from support.frozen import figures
 
 import coldframe
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 FROZEN = {
     name: example
     for path in sorted((Path(__file__).parents[2] / "data/frozen").glob("*.json"))

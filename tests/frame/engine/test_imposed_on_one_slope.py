@@ -13,8 +13,10 @@ import coldframe
 from coldframe.reading.saved import result_for_check
 from coldframe.services.calculations import checked
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 RAFTER_BUCKLING = ("buckling, inner flange compressed", "rafter")
-# The lightest frames under the load on the whole roof alone: size, knee, sections, wind, imposed, stays.
+# Frames that one check passes under the load on the whole roof: size, knee, sections, wind, imposed, stays.
 FRAMES = {
     "sheltered": (
         (12, 4, 9.2, 30 / 9), (1.4, 60.4), ("C24025", "C20014", "C14014"), 0.3, 0.6, [0, 3.492, 6.078]
@@ -40,21 +42,17 @@ def independent(design):
 
 
 @pytest.mark.parametrize(
-    ("name", "check", "figure"),
-    [("sheltered", RAFTER_BUCKLING, 1.033), ("calm and heavy", ("eaves sway", "frame"), 1.48)],
+    ("name", "check"), [("sheltered", RAFTER_BUCKLING), ("calm and heavy", ("eaves sway", "frame"))]
 )
-def test_a_frame_that_passes_under_the_whole_roof_fails_under_one_slope(name, check, figure):
-    """The figures are the independent calculation's."""
+def test_a_frame_that_passes_under_the_whole_roof_fails_under_one_slope(name, check):
     result = calculation(name).data
-    free, whole_roof = Design(result), Design(result)
+    free, whole_roof = Design(calculation(name)), Design(calculation(name))
     whole_roof.imposed = free.imposed[:1]
-    assert independent(whole_roof)[check] < 1
-    assert independent(free)[check] == approx(figure, rel=0.005)
-    governing = result["governing"]
+    (found,) = (one for one in result["checks"] if (one["name"], one["member"]) == check)
+    assert independent(whole_roof)[check] < 1 < found["utilisation"]
+    assert found["utilisation"] == approx(independent(free)[check], rel=0.005)
     assert not result["feasible"]
-    assert (governing["name"], governing["member"]) == check
-    assert governing["utilisation"] == approx(figure, rel=0.005)
-    assert governing["combination"].endswith(("Q (left slope)", "Q (right slope)"))
+    assert found["combination"].endswith(("Q (left slope)", "Q (right slope)"))
 
 
 @pytest.mark.parametrize("name", FRAMES)

@@ -9,6 +9,8 @@ from support.frames import REFERENCE, TESTED, case, fixing, verified
 import coldframe
 from coldframe.frame.engine.snapshot import frame_result
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 
 @pytest.fixture(scope="module")
 def tested():

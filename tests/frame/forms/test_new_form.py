@@ -13,6 +13,8 @@ from coldframe.frame.engine.verification import verify
 from coldframe.frame.solvers.banded import NARROW
 from coldframe.optim.buildings.evaluator import Evaluator
 
+pytestmark = pytest.mark.usefixtures("no_advice")
+
 FORMS = [FlatPortal(), FlatPortal(rigid=True), FlatPortal(spans=2), FlatPortal(spans=2, rigid=True)]
 SPAN, HEIGHT, IMPOSED = 12_000, 4000, 0.4e-3 * 3000
 

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from support.sites import EXTERNAL, KN_M2, RECOMMENDED, eurocode_loads, unit_wind
 
+from coldframe.frame.model.topology import Line
 from coldframe.frame.parts import purlins
 from coldframe.frame.parts.purlin_settings import SecondarySettings
 from coldframe.frame.parts.purlins import SecondarySizer, secondary_checks
@@ -38,9 +39,9 @@ def working(check):
 def test_free_flange_matches_a_published_example():
     """A Z200 purlin's flange, from the erratum to page 305 of a design manual (4.5, Figure 4.55)."""
     h, b, c, t = 200, 66, 21.2, 1.46
-    area = rules.free_flange_area(h, b, c, t)
-    centroid = rules.free_flange_centroid(b, c, t, area)
-    inertia = rules.free_flange_inertia(b, c, t, 0, area, centroid)
+    area = rules.free_flange_area(h, b, c, t, 0)
+    centroid = rules.free_flange_centroid(b, c, t, 0, area)
+    inertia = rules.free_flange_inertia(h, b, c, t, 0, area, centroid)
     modulus = rules.free_flange_modulus(inertia, b, centroid)
     assert (area, centroid, inertia, modulus) == approx((185.71, 28.12, 127_881, 3_375.2), rel=5e-4)
 
@@ -193,7 +194,8 @@ def test_the_sizer_chooses_as_the_checks_would(member, pitch, span, width, snow,
         chosen = SecondarySizer(loads, CATALOGUE, STEEL, RECOMMENDED, SETTINGS).choose(
             member, pitch, span, widths
         )
-    for s, index, utilisation in zip(widths, *chosen, strict=True):
+    for s, (index, *_), (line, *_) in zip(widths, *chosen, strict=True):
+        utilisation = Line(*line).utilisation
         worst = [
             max(c.utilisation for c in checks(member, loads, x, pitch, span, s).values()) for x in CATALOGUE
         ]
@@ -216,14 +218,15 @@ def test_deflection_can_be_left_out():
         ]
         for states in (("uls", "sls"), ("uls",))
     )
-    assert both[0] > 1 > strength[0] == approx(max(check.utilisation for check in found))
+    with_it, without = (Line(*lines[0, 0]).utilisation for lines in (both, strength))
+    assert with_it > 1 > without == approx(max(check.utilisation for check in found))
 
 
 def test_sections_that_the_rule_does_not_cover_are_skipped_or_refused():
     long_lips = Channel(150, 60, 30, 1.4)
     loads = eurocode_loads()
     sizer = SecondarySizer(loads, (STIFFENED, long_lips, CATALOGUE[-1]), STEEL, RECOMMENDED, SETTINGS)
-    assert sizer.choose("rail", 10, 2_000, np.array([1_000.0]))[0] == [2]
+    assert (sizer.choose("rail", 10, 2_000, np.array([1_000.0]))[0] == 2).all()
     with pytest.raises(SectionError, match="plain lipped channels only"):
         SecondarySizer(loads, (STIFFENED,), STEEL, RECOMMENDED, SETTINGS)
     with pytest.raises(SectionError, match=r"c/t is 22\.1"):

@@ -52,14 +52,16 @@ def frames(draw):
     }
 
 
-def bolts(work):
-    return [(group.rows, group.columns, group.length) for group in work.frame.groups]
+def sizes(work):
+    """A check at its limit can tip these either way, and the two frames are then not the same."""
+    bolts = [(group.rows, group.columns, group.length) for group in work.frame.groups]
+    return bolts, [slot.stay_thickness for slot in work.frame.slots], work.stayed.sum()
 
 
 def assert_agree(frame):
     assume(alpha_cr(frame) > 3)
     scores, work = compiled_work(frame)
-    assume(bolts(work) == bolts(frame.work) and work.stayed.sum() == frame.work.stayed.sum())
+    assume(sizes(work) == sizes(frame.work))
     assert_alike(frame, scores, work)
 
 

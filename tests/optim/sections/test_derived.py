@@ -112,6 +112,8 @@ def test_whatever_changes_the_result_misses_the_cache(monkeypatch):
     assert all(cached_optima(OWN, STEEL, settings) is None for settings in others)
     for field in ("yield_strength", "elastic_modulus", "poisson", "coating", "corner_radius", "corner_ratio"):
         assert cached_optima(OWN, replace(STEEL, **{field: 0.1}), QUICK) is None
+    for change in ({"tolerance": 8}, {"whole_section": False}):
+        assert cached_optima(OWN, replace(STEEL, **change), QUICK) is None
     assert cached_optima(replace(OWN, lip=15), STEEL, QUICK) is None
     monkeypatch.setattr(element_store, "code_digest", lambda: "after an upgrade")
     assert cached_optima(OWN, STEEL, QUICK) is None
@@ -123,7 +125,7 @@ def test_whatever_changes_the_result_misses_the_cache(monkeypatch):
 )
 def test_a_damaged_cache_is_derived_again(cache, damage):
     first, _ = derive()
-    (entry,) = cache.glob("*/*")
+    (entry,) = cache.glob("optima/*")
     entry.write_bytes(damage(entry.read_bytes()))
     assert derive() == (first, 1)
     assert derive() == (first, 0)
@@ -144,4 +146,4 @@ def test_a_reader_never_meets_a_half_written_entry(cache):
 
     with ThreadPoolExecutor(4) as threads:
         assert set(threads.map(write_then_read, range(60))) == {optima}
-    assert len(list(cache.glob("*/*"))) == 1
+    assert len(list(cache.glob("optima/*"))) == 1

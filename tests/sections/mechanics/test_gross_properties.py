@@ -8,8 +8,9 @@ import pytest
 from pytest import approx
 
 from coldframe.sections.calculation import properties
+from coldframe.sections.en1993 import purlins
 from coldframe.sections.shapes.channel import Channel
-from coldframe.sections.steel import Steel
+from coldframe.sections.steel import Steel, steel_for
 
 SHARP = Steel(350, 420)
 CHANNEL = Channel(202, 72, 21, 2)
@@ -89,3 +90,43 @@ def test_coating_is_weighed_but_carries_nothing():
 def test_bolts_have_only_the_flat_beside_a_groove():
     grooved = Channel(202, 72, 21, 2, web_stiffeners=2, web_stiffener=20, web_stiffener_position=0.25)
     assert properties(grooved, SHARP).bolt_flat == approx(50 - 10 - 1 - math.tan(math.pi / 6))
+
+
+def test_a_narrow_thick_channel_has_its_published_minor_inertia():
+    """SFIA's 1200S162-118 has 0.377 in⁴. The 1 − 2δ rule gives 8% more."""
+    found = properties(Channel(304.8, 41.275, 12.7, 3.155), steel_for("eurocode", coating=0))
+    assert found.Iz == approx(156_900, rel=0.005)
+
+
+@pytest.mark.parametrize("radius", [3, 8])
+def test_on_the_eurocode_basis_gross_properties_follow_the_true_arcs(radius):
+    found = properties(CHANNEL, steel_for("eurocode", coating=0, corner_radius=radius))
+    arcs = dict.fromkeys(("nr1", "nr2", "nr3", "nr4"), 24)
+    model = cufsm_rs.template("C", 202, 72, d1=21, r1=radius, t=2, centerline=False, **arcs)
+    exact = model.section_properties()
+    assert (found.area, found.Iy, found.Iz, found.It) == approx(
+        (exact.A, exact.Ixx, exact.Izz, exact.J), rel=2e-3
+    )
+    assert (found.Iw, found.shear_centre) == approx((exact.Cw, exact.xcg - exact.xs), rel=2e-3)
+    assert found.mass == approx(exact.A * 7850e-9, rel=1e-3)
+
+
+def test_the_free_flange_follows_the_true_arcs():
+    h, b, c, t, r = 300, 38, 11, 3, 6
+    turns = np.linspace(0, np.pi / 2, 400)
+    y = np.concatenate([[0], r - r * np.cos(turns), b - r + r * np.sin(turns), [b]])
+    z = np.concatenate([[h / 5], r - r * np.sin(turns), r - r * np.cos(turns), [c]])
+    areas, middles = t * np.hypot(np.diff(y), np.diff(z)), (y[1:] + y[:-1]) / 2
+    centroid = np.average(middles, weights=areas)
+    inertia = areas @ ((middles - centroid) ** 2 + np.diff(y) ** 2 / 12)
+    A = purlins.free_flange_area(h, b, c, t, r)
+    y_fz = purlins.free_flange_centroid(b, c, t, r, A)
+    found = A, y_fz, purlins.free_flange_inertia(h, b, c, t, r, A, y_fz)
+    assert found == approx((areas.sum(), centroid, inertia), rel=1e-5)
+
+
+@pytest.mark.parametrize(("tolerance", "share"), [(0, 1), (5, 1), (8, 92 / 95), (24, 0.8)])
+def test_a_tolerance_beyond_five_percent_is_weighed_but_carries_nothing(tolerance, share):
+    usual, thinner = (properties(CHANNEL, steel_for("eurocode", tolerance=x)) for x in (None, tolerance))
+    assert thinner.core_thickness == approx(1.96 * share)
+    assert (thinner.mass, thinner.area) == approx((usual.mass, usual.area * share))

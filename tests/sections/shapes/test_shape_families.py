@@ -6,18 +6,24 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from coldframe.sections.calculation import properties, property_table, screened_table
+from coldframe.sections.calculation import properties, property_table, screened_table, shape_properties
 from coldframe.sections.errors import SectionError
 from coldframe.sections.limits import frame_breaches, limit_breaches, shape_faults
 from coldframe.sections.mechanics.properties import Properties
 from coldframe.sections.shapes.channel import Channel
 from coldframe.sections.shapes.families import FAMILIES, YE_PROTOTYPES, family_named
 from coldframe.sections.steel import steel_for
+from coldframe.sections.strips.estimate import estimated_stresses, plain_channels
 
 STEEL = steel_for("eurocode")
 EVERYTHING = "inclined-lip+return-lip+two-web-stiffeners+flange-stiffener+unequal-lips"
 NAMES = [*(name for name in FAMILIES if not name.startswith("ye")), EVERYTHING]
 WITH_RULES = [name for name in NAMES if family_named(name).has_design_rule]
+
+
+def uncompiled(channel):
+    shape, material = channel.as_row(), STEEL.material
+    return list(shape_properties(shape, material, estimated_stresses(shape, material, plain_channels())))
 
 
 def sample(family, count, seed=0):
@@ -44,7 +50,7 @@ def test_with_its_features_at_zero_a_family_is_the_plain_channel(name):
         "fold_angle": 120,
     }
     rows = family.shapes([absent.get(variable.name, 0) for variable in family.variables], 415, 1.5)
-    assert property_table(rows, STEEL)[0] == approx(properties(plain, STEEL))
+    assert property_table(rows, STEEL)[0] == approx(uncompiled(plain))
     assert Channel.from_row(rows[0]).is_plain
 
 
@@ -57,13 +63,13 @@ def test_the_compiled_table_agrees_with_plain_python(name):
         if limit_breaches(channel, STEEL):
             assert np.isnan(found).all() and violation > 0
         else:
-            assert found == approx(properties(channel, STEEL), rel=1e-7) and violation == 0
+            assert found == approx(uncompiled(channel), rel=1e-7) and violation == 0
 
 
 def test_rows_of_nonsense_are_nan_and_four_columns_are_plain():
     rows = [[200, 60, 20, 2], [np.nan, 60, 20, 2], [200, -60, 20, 2], [200, 60, 20, 0], [np.inf, 60, 20, 2]]
     table = property_table(rows, STEEL)
-    assert table[0] == approx(properties(Channel(200, 60, 20, 2), STEEL)) and np.isnan(table[1:]).all()
+    assert table[0] == approx(uncompiled(Channel(200, 60, 20, 2))) and np.isnan(table[1:]).all()
     with pytest.raises(SectionError, match="columns"):
         property_table([200, 60, 20, 2], STEEL)
 

@@ -69,9 +69,9 @@ def test_the_groove_spring_agrees_with_finite_strips():
     assert 0.4 < found.assumed_distortional / found.signature.distortional.stress < 1.2
 
 
-def test_a_deep_narrow_optimum_is_warned_of_and_an_ordinary_channel_is_not():
-    assert not second_opinion(Channel(140, 62, 13, 1.5), STEEL).warnings
-    bending, compression = second_opinion(Channel(400, 43, 21, 3), STEEL).warnings
+def test_the_papers_basis_warns_of_a_deep_narrow_optimum_but_not_of_an_ordinary_channel():
+    assert not second_opinion(Channel(140, 62, 13, 1.5), SHARP).warnings
+    bending, compression = second_opinion(Channel(400, 43, 21, 3), SHARP).warnings
     assert bending.startswith("in bending") and compression.startswith("in compression")
     assert "distortional buckling" in bending
 

@@ -58,3 +58,48 @@ def group_shear(V_member: float, M_Ed: float, length: float, columns: float) -> 
     if columns <= 3:
         return V_member + M_Ed / length
     return V_member + 1.5 * M_Ed / length
+
+
+@formula("F_v_Rd", "EN 1993-1-8 Eq. 3.3", "N")
+def through_packers(F_v_Rd: float, d: float, t_p: float) -> float:
+    """Shear of a bolt that passes through a packer."""
+    return min(1.0, 9 * d / (8 * d + 3 * t_p)) * F_v_Rd
+
+
+@formula("F_Rd", "EN 1993-1-3 Table 8.4", "N")
+def single_shear(F_b_Rd: float, F_v_Rd: float) -> float:
+    """Of a bolt through two sheets, from its resistances in a pair of webs."""
+    return min(F_b_Rd, F_v_Rd) / 2
+
+
+@formula("N_w_Rd", "EN 1993-1-5 4.4, on the webs alone", "N")
+def web_compression_resistance(rho: float, h_p: float, t: float, f_y: float, gamma_M0: float) -> float:
+    """Beside a bracket the flanges have taken up none of the force, so the two webs carry it all."""
+    return 2 * rho * h_p * t * f_y / gamma_M0
+
+
+@formula("M_w_Rd", "EN 1993-1-5 4.4, on the webs alone", "Nmm")
+def web_bending_resistance(rho: float, h_p: float, t: float, f_y: float, gamma_M0: float) -> float:
+    """For the moment at a short group."""
+    return 2 * rho * h_p**2 * t / 6 * f_y / gamma_M0
+
+
+@formula("M_j_Rd", "the least of Lim and Nethercot's (2003) tests", "Nmm")
+def jointed_bending_resistance(M_c_Rd: float) -> float:
+    """At a group that carries moment, where the webs buckle early under the moment with its bimoment."""
+    return 0.8 * M_c_Rd
+
+
+@formula("F_Ed", "the resultant", "N")
+def resultant(N_Ed: float, V_Ed: float) -> float:
+    """Bolts in the middle of a web compress it, whichever way they push."""
+    return sqrt(N_Ed**2 + V_Ed**2)
+
+
+@formula("u", "EN 1993-1-1 6.2.3 and 6.2.5(4)")
+def holed_flange(
+    N_t: float, M_Ed: float, A: float, W_el: float, A_h: float, h_p: float, f_net: float
+) -> float:
+    """The stress in a stretched flange that has lost A_h to holes. Axial force also meets two in each web."""
+    W_net = W_el * (1 - A_h * h_p / (2 * W_el) - A_h / A)
+    return (N_t / (A - 3 * A_h) + M_Ed / W_net) / f_net

@@ -1,0 +1,1 @@
+"""The rules for bolts, brackets, bases, stays and cleats."""
