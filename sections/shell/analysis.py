@@ -3,6 +3,7 @@
 import tempfile
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -19,6 +20,7 @@ from coldframe.sections.shell.tables import buckling_factors, read_tables
 from coldframe.sections.steel import Steel
 
 PAST_PEAK = 0.95  # a resistance counts only once the load has fallen to this share of it
+RINGING = 0.05  # a dynamic run rings as it starts, so no peak counts below this share of the buckling load
 IMBALANCE = 0.1  # the most by which stored and dissipated energy may differ from the work done
 POINTS = 8  # integration points in a brick
 
@@ -49,17 +51,18 @@ def analyse(
         critical = min(positive) * abs(model.trial_load) * (model.length if model.load == "cantilever" else 1)
         result = replace(result, buckling=Buckling(kind, critical, amplitude * model.thickness))
 
-        def past_peak(text: str) -> bool:
-            return response.first_fall(_history(model, text)[1], PAST_PEAK) is not None
+        def past_peak(least_peak: float, text: str) -> bool:
+            return response.first_fall(_history(model, text)[1], PAST_PEAK, least_peak) is not None
 
         for route in ("static", "dynamic"):
             on_stage(route)
             deck = collapse_deck(model, steel, offsets, dynamic=route == "dynamic")
             result = replace(result, decks={**result.decks, route: deck})
-            enough = None if model.load == "cantilever" else past_peak
+            least_peak = RINGING * critical if route == "dynamic" else -np.inf
+            enough = None if model.load == "cantilever" else partial(past_peak, least_peak)
             text, complaint = solve(folder, route, deck, settings.time_limit, enough)
             try:
-                return replace(result, collapse=_collapse(model, steel, offsets, text, route))
+                return replace(result, collapse=_collapse(model, steel, offsets, text, route, least_peak))
             except _Incomplete as short:
                 setback = f"{route}: {short}" + (f"; {complaint}" if complaint else "")
                 result = replace(result, setbacks=(*result.setbacks, setback))
@@ -82,7 +85,9 @@ def _history(model: Model, text: str) -> tuple[Floats, Floats, Floats, list[Floa
     )
 
 
-def _collapse(model: Model, steel: Steel, offsets: Floats, text: str, route: str) -> Collapse:
+def _collapse(
+    model: Model, steel: Steel, offsets: Floats, text: str, route: str, least_peak: float
+) -> Collapse:
     movement, force, axial, faces = _history(model, text)
     if model.load == "cantilever":
         if movement[-1] < model.path[-1] * (1 - 1e-5):
@@ -90,7 +95,7 @@ def _collapse(model: Model, steel: Steel, offsets: Floats, text: str, route: str
         energy = _energy(model, steel, text, float(np.trapezoid(force, movement)))
         deformations, loads = movement / model.length, force * (model.length + axial)
     else:
-        fall = response.first_fall(force, PAST_PEAK)
+        fall = response.first_fall(force, PAST_PEAK, least_peak)
         if fall is None or force[:fall].max() <= 0:
             raise _Incomplete("it stopped before it was past the peak")
         # Cut at the fall, so that the result does not depend on when the solver was stopped.

@@ -11,9 +11,10 @@ from coldframe.sections.steel import Steel
 KEPT = 0.8  # of the peak: the ultimate point of ASTM E2126, and what AISC 341 asks for at a given drift
 
 
-def first_fall(loads: Floats, share: float) -> int | None:
+def first_fall(loads: Floats, share: float, least_peak: float = -np.inf) -> int | None:
     """The first point that is below `share` of the highest before it."""
-    fallen = np.flatnonzero(loads < share * np.maximum.accumulate(loads))
+    peaks = np.maximum.accumulate(loads)
+    fallen = np.flatnonzero((loads < share * peaks) & (peaks >= least_peak))
     return int(fallen[0]) if len(fallen) else None
 
 

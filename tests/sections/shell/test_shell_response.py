@@ -4,7 +4,13 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from coldframe.sections.shell.material import hardening_curve
-from coldframe.sections.shell.response import ductility, keeps_strength, plastic_energy, stored_energy
+from coldframe.sections.shell.response import (
+    ductility,
+    first_fall,
+    keeps_strength,
+    plastic_energy,
+    stored_energy,
+)
 from coldframe.sections.shell.steels import PAPER_STEEL
 
 
@@ -41,3 +47,9 @@ def test_plastic_energy_is_the_area_under_the_curve(strain):
     steps = np.linspace(0, strain, 5001)
     area = np.trapezoid(np.interp(steps, strains, stresses), steps)
     assert plastic_energy(np.array([strain]), np.array([2.0]), PAPER_STEEL) == approx(2 * area, rel=1e-4)
+
+
+def test_the_ringing_at_the_start_of_a_dynamic_run_is_no_peak():
+    moments = np.array([0, 0.485, 0.442, 1.2, 20, 37, 36, 34])
+    assert first_fall(moments, 0.95, least_peak=2.4) == 7
+    assert first_fall(moments[:4], 0.95, least_peak=2.4) is None
