@@ -10,7 +10,6 @@ from pytest import approx
 from support.frames import QUICK, REFERENCE, STORE, TESTED, case, simple_store
 
 import coldframe
-from coldframe.cli import main
 
 SMALL_SPACE = {
     "sections.column": "C30030",
@@ -26,19 +25,6 @@ def settings(*changes):
         for key, value in change.items()
         for part in ("--set", f"{key}={json.dumps(value)}")
     ]
-
-
-@pytest.fixture
-def run(monkeypatch, capsys, tmp_path):
-    monkeypatch.chdir(tmp_path)
-
-    def command(*arguments):
-        monkeypatch.setattr(sys, "argv", ["coldframe", *map(str, arguments)])
-        with pytest.raises(SystemExit) as ending:
-            main()
-        return ending.value.code or 0, *capsys.readouterr()
-
-    return command
 
 
 def test_optimise_prints_the_frame_and_saves_a_result_that_checks(run, tmp_path):

@@ -1,31 +1,16 @@
 """Z sections in commands, and in a result that version 0.1.0 passed by taking them for channels."""
 
 import json
-import sys
 
 import pytest
 from support.case_files import ROOT, refusal, written
 
 import coldframe
-from coldframe.cli import main
 from coldframe.reading.saved import read_for_check
 from coldframe.services.problem import problem_of
 
 SAVED = ROOT / "tests/data/result_with_zeds.json"
 MEMBERS = ["column", "rafter", "knee", "purlin", "rail"]
-
-
-@pytest.fixture
-def run(monkeypatch, capsys, tmp_path):
-    monkeypatch.chdir(tmp_path)
-
-    def command(*arguments):
-        monkeypatch.setattr(sys, "argv", ["coldframe", *map(str, arguments)])
-        with pytest.raises(SystemExit) as ending:
-            main()
-        return ending.value.code or 0, *capsys.readouterr()
-
-    return command
 
 
 def misshapen(data):
